@@ -1,0 +1,168 @@
+import type { z } from 'zod'
+import { section, valueOr } from '../spec/groups.ts'
+import type { Resolved } from '../spec/quantity.ts'
+import { choice, length, lengthOrZero, number } from '../spec/values.ts'
+
+/** What a shop can make. Lengths are millimetres, under the names that the spec uses. */
+export interface Process {
+  readonly name: string
+  readonly kind: 'etching' | 'machining' | 'printing'
+  readonly description: string
+  /** The narrowest piece of material: a trace, a wall. */
+  readonly minWidth: number
+  /** The narrowest space: a gap in copper, a groove, and so the smallest cutter. */
+  readonly minGap: number
+  readonly edgeClearance: number
+  readonly minDrill: number
+  readonly minPlatedDrill: number
+  readonly maxDrill: number
+  /** The thinnest wall between two holes. */
+  readonly minWeb: number
+  /** The deepest hole and pocket, in diameters of the tool. */
+  readonly maxHoleAspect: number
+  readonly maxPocketAspect: number
+  /** Holes per square metre from which shops add a surcharge. */
+  readonly maxHoleDensity: number
+  readonly maxLength: number
+  readonly maxWidth: number
+  /** How closely the process holds an edge or a depth, plus or minus. */
+  readonly tolerance: number
+  readonly gerber: 'x2' | 'rs274x'
+}
+
+const pcb: Process = {
+  name: 'pcb-standard',
+  kind: 'etching',
+  description: 'Any PCB shop, at its lowest price',
+  minWidth: 0.15,
+  minGap: 0.15,
+  edgeClearance: 0.3,
+  minDrill: 0.5,
+  minPlatedDrill: 0.3,
+  maxDrill: 6.3,
+  minWeb: 0.3,
+  maxHoleAspect: 10,
+  maxPocketAspect: 3,
+  maxHoleDensity: 150_000,
+  maxLength: 670,
+  maxWidth: 600,
+  tolerance: 0.05,
+  gerber: 'x2',
+}
+
+const cnc: Process = {
+  ...pcb,
+  name: 'cnc',
+  kind: 'machining',
+  description: 'Turning, milling and drilling of plastic',
+  minWidth: 1.5,
+  minGap: 1,
+  edgeClearance: 1,
+  minDrill: 0.3,
+  maxDrill: 20,
+  minWeb: 0.2,
+  maxHoleAspect: 8,
+  maxLength: 1000,
+}
+
+const fdm: Process = {
+  ...cnc,
+  name: 'fdm',
+  kind: 'printing',
+  description: 'Filament printing at full infill',
+  minWidth: 1.2,
+  minGap: 0.8,
+  minDrill: 2,
+  maxDrill: 1000,
+  minWeb: 0.8,
+  maxHoleAspect: 100,
+  maxPocketAspect: 100,
+  maxHoleDensity: 1e9,
+  maxLength: 250,
+  maxWidth: 210,
+  tolerance: 0.2,
+}
+
+/** Typical limits; a shop's own page has the last word. */
+export const PROCESSES: readonly Process[] = [
+  pcb,
+  { ...pcb, name: 'pcb-plain', description: 'As pcb-standard, in plain RS-274X with no job file', gerber: 'rs274x' },
+  {
+    ...pcb,
+    name: 'pcb-fine',
+    description: 'An RF board shop',
+    minWidth: 0.1,
+    minGap: 0.1,
+    edgeClearance: 0.2,
+    minDrill: 0.2,
+    minPlatedDrill: 0.15,
+    minWeb: 0.2,
+    tolerance: 0.025,
+  },
+  cnc,
+  {
+    ...cnc,
+    name: 'cnc-fine',
+    description: 'Precision machining with small cutters',
+    minWidth: 0.5,
+    minGap: 0.5,
+    minDrill: 0.15,
+    minWeb: 0.1,
+    maxHoleAspect: 12,
+    maxPocketAspect: 5,
+    maxLength: 400,
+    maxWidth: 300,
+    tolerance: 0.02,
+  },
+  fdm,
+  {
+    ...fdm,
+    name: 'sla',
+    description: 'Resin printing',
+    minWidth: 0.5,
+    minGap: 0.5,
+    minDrill: 0.5,
+    minWeb: 0.3,
+    maxLength: 335,
+    maxWidth: 200,
+    tolerance: 0.1,
+  },
+]
+
+const presetField = () =>
+  choice(
+    PROCESSES.map(({ name }) => name),
+    { noun: 'process', aliases: { pcb: 'pcb-standard', 'pcb-rs274x': 'pcb-plain' } },
+  )
+
+export const processField = () =>
+  valueOr(
+    presetField(),
+    section({
+      preset: presetField().optional().describe("The preset to start from; by default the lens family's."),
+      minWidth: length().optional().describe('The narrowest copper or wall.'),
+      minGap: length().optional().describe('The narrowest gap or groove.'),
+      edgeClearance: lengthOrZero().optional().describe('From copper or a hole to the edge.'),
+      minDrill: length().optional().describe('The smallest unplated hole.'),
+      minPlatedDrill: length().optional().describe('The smallest plated hole.'),
+      maxDrill: length().optional().describe('The largest drill.'),
+      minWeb: length().optional().describe('The thinnest wall between holes.'),
+      maxHoleAspect: number({ above: 0 }).optional().describe('The deepest hole, in diameters.'),
+      maxPocketAspect: number({ above: 0 }).optional().describe('The deepest milled pocket, in cutter diameters.'),
+      maxHoleDensity: number({ above: 0 }).optional().describe('Holes per square metre before a surcharge.'),
+      maxLength: length().optional().describe('The longer side of the largest part.'),
+      maxWidth: length().optional().describe('The shorter side of the largest part.'),
+      tolerance: lengthOrZero().optional().describe('How closely an edge or depth is held, plus or minus.'),
+      gerber: choice(['x2', 'rs274x']).optional().describe('Gerber with attributes and a job file, or plain.'),
+    }),
+  )
+
+export type ProcessSpec = Resolved<z.output<ReturnType<typeof processField>>>
+
+export const presetOf = (name: string): Process => PROCESSES.find((preset) => preset.name === name) as Process
+
+export function processOf(spec: ProcessSpec | undefined, defaultPreset: string): Process {
+  if (typeof spec !== 'object') return presetOf(spec ?? defaultPreset)
+  const { preset = defaultPreset, ...limits } = spec
+  return { ...presetOf(preset), ...Object.fromEntries(Object.entries(limits).filter(([, v]) => v !== undefined)) }
+}
