@@ -1,0 +1,52 @@
+// The few kinds of thing that a shop makes. Writers, drawings, checks and the analysis see only these.
+// Coordinates are millimetres in the antenna's frame: the beam leaves along +z, and plans are seen from +z.
+import type { Material, Metal } from '../catalog/materials.ts'
+import type { Process } from '../catalog/processes.ts'
+import type { Point } from '../geometry/contour.ts'
+import type { Region } from '../geometry/region.ts'
+
+/** A round hole through the whole part, along z. */
+export interface Hole extends Point {
+  readonly diameterMm: number
+  readonly plated?: boolean
+}
+
+interface PartBase {
+  /** Its folder in the package, such as `lens`. */
+  readonly name: string
+  readonly process: Process
+  /** Mounting holes, dowel holes and vias. They touch neither each other nor an edge or step. */
+  readonly holes: readonly Hole[]
+  /** How far an edge that matters to the wave may lie from its place, plus or minus. */
+  readonly edgeToleranceMm: number
+  /** What the shop must know about this part in particular. */
+  readonly notes: readonly string[]
+}
+
+export interface CopperLayer {
+  readonly side: 'top' | 'bottom'
+  readonly zMm: number
+  /** The finished copper. */
+  readonly regions: readonly Region[]
+  /** What the files carry: the finished copper, grown by what etching will take off. */
+  readonly artwork: readonly Region[]
+}
+
+export interface Substrate {
+  readonly material: Material
+  readonly bottomMm: number
+  readonly thicknessMm: number
+}
+
+/** Metal layers on a substrate, or metal alone. */
+export interface Board extends PartBase {
+  readonly kind: 'board'
+  readonly outline: Region
+  readonly substrate?: Substrate
+  readonly metal: Metal
+  readonly metalThicknessMm: number
+  readonly copper: readonly CopperLayer[]
+  readonly etchCompensationMm: number
+}
+
+export type Part = Board
