@@ -11,7 +11,7 @@ export interface Hole extends Point {
   readonly plated?: boolean
 }
 
-interface PartBase {
+export interface PartBase {
   /** Its folder in the package, such as `lens`. */
   readonly name: string
   readonly process: Process
