@@ -1,0 +1,20 @@
+// Fields use millimetres and an impedance of free space of 1, so H stands for η·H. A far field F is E·r·e^{+jkr},
+// with its phase taken at the origin, and is scaled so that |F|² is the gain: one unit of power has ∫|F|² dΩ = 4π.
+import type { Complex } from '../geometry/complex.ts'
+
+/** The x and y components of a polarisation, with unit power, in Ludwig's third definition. */
+export type Jones = readonly [Complex, Complex]
+
+/** What falls on the lens at one frequency when the lens is not there: all the feeds together, or a plane wave. */
+export interface Illumination {
+  readonly frequencyGhz: number
+  /** Radians per millimetre. */
+  readonly wavenumber: number
+  readonly polarisation: Jones
+  /** The height of an infinite ground plane. The fields already hold the feeds' images in it. */
+  readonly groundZMm?: number
+  /** Writes Ex, Ey, Ez, Hx, Hy, Hz at a point to `out`, each as a real and an imaginary part. */
+  near(x: number, y: number, z: number, out: Float64Array): void
+  /** Writes Fx, Fy, Fz along a unit vector to `out` in the same way. A plane wave writes zeros. */
+  far(ux: number, uy: number, uz: number, out: Float64Array): void
+}
