@@ -3,15 +3,35 @@ import type { Point } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
 
 export interface Zone {
-  /** Zone i holds the points whose path is from i − 1 to i steps of λ/P longer than the reference. */
+  /**
+   * Zone i holds the points whose path is from i − 1 to i steps of λ/P longer than the reference.
+   * A reference phase opens zone 0, and one of more than a step opens zones −1, −2, … inside that.
+   */
   readonly index: number
   readonly regions: readonly Region[]
+}
+
+/** A direction on the +z side: θ from +z, φ from +x towards +y. */
+export interface Beam {
+  readonly thetaDeg: number
+  readonly phiDeg: number
+}
+
+/** Where the zones expect the feed, and where they send its wave. */
+export interface Focus {
+  /** The feed is here, at z = −focalMm. */
+  readonly feed: Point
+  /** At least one. With an image, the one direction in which it lies. */
+  readonly beams: readonly Beam[]
+  /** A focus at a finite distance along +z: a point, or a ring about the axis. */
+  readonly image?: { readonly distanceMm: number; readonly ringRadiusMm: number }
 }
 
 export interface ZoneMap {
   /** Steps in a full wave, P. */
   readonly levels: number
   readonly focalMm: number
+  readonly focus: Focus
   /** The size of the parent circle at which the last zone is cut. */
   readonly diameterMm: number
   /** The outer radius of zone 0, which is 0 without a reference phase, and those of zones 1, 2, … */

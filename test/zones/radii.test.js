@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest'
+import { mapOf } from './helpers.js'
+
+const rounded = (radii) => radii.map((radius) => Number(radius.toFixed(2)))
+
+test('a focal ratio holds with a count of zones', () => {
+  const map = mapOf({ focalRatio: 0.8, zones: 7, referencePhase: '40 deg' }, { levels: 4 })
+  expect(map.focalMm / map.diameterMm).toBeCloseTo(0.8, 10)
+  expect(map.zones.map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5, 6, 7])
+})
+
+test('a diameter cuts the last zone', () => {
+  expect(rounded(mapOf({ focalLength: '37.5 mm', diameter: '50 mm' }).radiiMm)).toEqual([20, 25])
+})
+
+test('a reference phase of more than a step opens zones below 0', () => {
+  const map = mapOf({ focalLength: '37.5 mm', zones: 1, referencePhase: '-90 deg' })
+  expect(map.zones.map(({ index }) => index)).toEqual([-1, 0, 1])
+  expect(map.radius0Mm).toBeCloseTo(Math.sqrt(45 ** 2 - 37.5 ** 2), 10)
+})
+
+test('a reach carries whole zones on, and leaves the diameter', () => {
+  const map = mapOf({ focalLength: '37.5 mm', zones: 1 }, { reachMm: 25 })
+  expect(rounded([...map.radiiMm, map.diameterMm])).toEqual([20, 29.15, 40])
+})
+
+test('a family may move the boundaries', () => {
+  const map = mapOf({ focalLength: '37.5 mm', diameter: '25 mm' }, { radiusOf: (steps) => 5 * steps })
+  expect(map.radiiMm).toEqual([5, 10, 12.5])
+  expect(map.stepsAt({ x: 0, y: 7.5 })).toBeCloseTo(1.5, 9)
+})
+
+test('a slip of the unit is refused at once', () => {
+  expect(() => mapOf({ focalLength: '37.5 mm', diameter: '150 m' })).toThrow(/limit is 2000/)
+})
