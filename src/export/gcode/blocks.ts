@@ -1,0 +1,86 @@
+// Operations as lines of G-code, and the time that they take.
+import { distance, type Point } from '../../geometry/contour.ts'
+import { decimal, round } from '../../spec/text.ts'
+import type { Drilling, Milling, Operation } from './setup.ts'
+import type { Move } from './toolpath.ts'
+
+export type Dialect = 'linuxcnc' | 'grbl'
+
+export const RAPID_MM_PER_MIN = 3000
+/** A drill comes back into its hole at rapid speed to this far above the bottom, as in LinuxCNC's G83. */
+const REENTRY_MM = 0.254
+/** An arc whose ends round to one point would be read as a whole circle, so a very short one is written as a line. */
+const SHORTEST_ARC_MM = 0.01
+
+const place = ({ x, y }: Point): string => `X${decimal(x)} Y${decimal(y)}`
+
+function millingLines({ moves }: Milling): string[] {
+  const lines: string[] = []
+  const last: Record<string, string> = {}
+  const changed = (letter: string, value: number, decimals = 3): string => {
+    const word = ` ${letter}${decimal(value, decimals)}`
+    if (last[letter] === word) return ''
+    last[letter] = word
+    return word
+  }
+  moves.forEach((move, n) => {
+    const { x, y, z, feedMmPerMin, arc } = move
+    const from = moves[n - 1]
+    const isArc = arc && distance(from, move) > SHORTEST_ARC_MM
+    const plan = changed('X', x) + changed('Y', y)
+    // The first move keeps the height at which the tool arrives.
+    const axes = (isArc ? ` ${place(move)}` : plan) + (n > 0 ? changed('Z', z) : '')
+    if (axes === '') return
+    if (feedMmPerMin === undefined) lines.push(`G0${axes}`)
+    else if (!isArc) lines.push(`G1${axes}${changed('F', feedMmPerMin, 1)}`)
+    else {
+      const centre = `I${decimal(arc.centre.x - round(from.x, 3))} J${decimal(arc.centre.y - round(from.y, 3))}`
+      lines.push(`G${arc.sweep < 0 ? 2 : 3}${axes} ${centre}${changed('F', feedMmPerMin, 1)}`)
+    }
+  })
+  return lines
+}
+
+function pecksOf({ tool, retractMm, bottomMm }: Drilling): number[] {
+  const count = Math.ceil((retractMm - bottomMm) / tool.biteMm - 1e-6)
+  return Array.from({ length: count }, (_, n) => Math.max(bottomMm, retractMm - (n + 1) * tool.biteMm))
+}
+
+function drillingLines(operation: Drilling, dialect: Dialect, clearMm: number): string[] {
+  const { tool, holes, retractMm, bottomMm } = operation
+  const [up, clear] = [retractMm, clearMm].map((z) => `G0 Z${decimal(z)}`)
+  const start = [`G0 ${place(holes[0])}`, up, `F${tool.feedMmPerMin}`]
+  if (dialect === 'linuxcnc') {
+    const cycle = `G99 G83 ${place(holes[0])} Z${decimal(bottomMm)} R${decimal(retractMm)} Q${decimal(tool.biteMm)}`
+    return [...start, cycle, ...holes.slice(1).map(place), 'G80', clear]
+  }
+  const pecks = pecksOf(operation)
+    .flatMap((z, n, all) => [...(n > 0 ? [`G0 Z${decimal(all[n - 1] + REENTRY_MM)}`] : []), `G1 Z${decimal(z)}`, up])
+    .join('\n')
+  return [...start, pecks, ...holes.slice(1).map((hole) => `G0 ${place(hole)}\n${pecks}`), clear]
+}
+
+export const blocksOf = (operation: Operation, dialect: Dialect, clearMm: number): string =>
+  ('moves' in operation ? millingLines(operation) : drillingLines(operation, dialect, clearMm)).join('\n')
+
+export const lowestOf = (operation: Operation): number =>
+  'moves' in operation ? operation.moves.reduce((z, move) => Math.min(z, move.z), Infinity) : operation.bottomMm
+
+function minutesBetween(from: Move, to: Move): number {
+  const planMm = to.arc ? distance(to.arc.centre, to) * to.arc.sweep : distance(from, to)
+  return Math.hypot(planMm, to.z - from.z) / (to.feedMmPerMin ?? RAPID_MM_PER_MIN)
+}
+
+export function minutesOf(operation: Operation): number {
+  if ('moves' in operation) {
+    return operation.moves.reduce((sum, move, n, all) => sum + (n > 0 ? minutesBetween(all[n - 1], move) : 0), 0)
+  }
+  const { tool, holes, retractMm, bottomMm } = operation
+  const pecks = pecksOf(operation)
+  const fedMm = retractMm - bottomMm + (pecks.length - 1) * REENTRY_MM
+  const inAndOutMm = pecks.reduce((sum, z) => sum + 2 * (retractMm - z), 0)
+  const travelMm = holes.reduce((sum, hole, n) => sum + distance(holes[n - 1] ?? hole, hole), 0)
+  return (
+    (holes.length * fedMm) / tool.feedMmPerMin + (holes.length * (inAndOutMm - fedMm) + travelMm) / RAPID_MM_PER_MIN
+  )
+}

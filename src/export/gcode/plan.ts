@@ -1,0 +1,159 @@
+// From a solid to set-ups and their operations.
+import { presetOf } from '../../catalog/processes.ts'
+import { type Point, rectangle } from '../../geometry/contour.ts'
+import {
+  annulus,
+  asAnnulus,
+  type Box,
+  boxOf,
+  heightOf,
+  middleOf,
+  type Region,
+  region,
+  widthOf,
+} from '../../geometry/region.ts'
+import type { Hole } from '../../parts/part.ts'
+import type { Solid } from '../../parts/solid.ts'
+import { decimal, round } from '../../spec/text.ts'
+import { heightsOf, placed, planOf } from './placement.ts'
+import { millPlate } from './plate.ts'
+import { clearPockets } from './pocket.ts'
+import type { Cuts, Drilling, Milling, Setup } from './setup.ts'
+import { Toolpath } from './toolpath.ts'
+import { ALLOWANCE_MM, BREAKTHROUGH_MM, endMill, rougherFor, type Tool, twistDrill } from './tools.ts'
+import { tour } from './tour.ts'
+import { millTurned } from './turned.ts'
+
+const SHEETS_MM = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30]
+/** Uncut stock on every side, for clamps and dowels. */
+const BORDER_MM = 15
+const CLEARANCE_MM = 3
+const DOWEL_MM = 6
+const DOWEL_DEPTH_MM = 6
+
+interface Job {
+  readonly solid: Solid
+  readonly thicknessMm: number
+  readonly sheetMm: number
+  readonly cutter: Tool
+  readonly rougher: Tool
+  /** How far outside the outline the facing cutter's centre goes, so that later cuts all start from its floor. */
+  readonly marginMm: number
+}
+
+export function setupsOf(solid: Solid): Setup[] {
+  const { tops, bottoms } = heightsOf(solid)
+  const thicknessMm = round(Math.max(...tops) - Math.min(...bottoms), 6)
+  const isFlat = (heights: number[]): boolean => Math.max(...heights) - Math.min(...heights) < 1e-4
+  const isBoard = solid.material.kind === 'laminate' && isFlat(tops) && isFlat(bottoms)
+  const sheetMm = isBoard ? thicknessMm : (SHEETS_MM.find((z) => z >= thicknessMm) ?? 10 * Math.ceil(thicknessMm / 10))
+  const cutter = endMill(solid.cutterDiameterMm)
+  const rougher = rougherFor(cutter)
+  const marginMm = Math.max(cutter.diameterMm, rougher.diameterMm / 2) + 4 * ALLOWANCE_MM
+  const job = { solid, thicknessMm, sheetMm, cutter, rougher, marginMm }
+  if (!isFlat(tops) && !isFlat(bottoms)) return bothFaces(job)
+  const flipped = !isFlat(bottoms)
+  const lying = placed(solid, flipped, thicknessMm)
+  const placing =
+    `Clamp the stock by its border on a flat spoilboard. The part's ${flipped ? '-z' : '+z'} face is up` +
+    (flipped ? ', so X here is -x on the drawing.' : '.')
+  return [lastSetup(job, lying, stockFor(job, boxOf(planOf(lying))), placing)]
+}
+
+function stockFor({ marginMm, rougher }: Job, { minX, minY, maxX, maxY }: Box): Box {
+  const out = (at: number): number => Math.ceil(at + marginMm + rougher.diameterMm / 2 + BORDER_MM)
+  return { minX: -out(-minX), minY: -out(-minY), maxX: out(maxX), maxY: out(maxY) }
+}
+
+/** Both set-ups take Z from the same face of the stock, so an error in its thickness does not reach the part. */
+function bothFaces(job: Job): Setup[] {
+  const box = boxOf(planOf(job.solid))
+  const half = Math.max(-box.minX, box.maxX)
+  const stock = stockFor(job, { ...box, minX: -half, maxX: half })
+  const dowels = [stock.minY + BORDER_MM / 2, stock.maxY - BORDER_MM / 2].map((y) => ({ x: 0, y }))
+  const cuts = { rough: new Toolpath(job.rougher, CLEARANCE_MM), finish: new Toolpath(job.cutter, CLEARANCE_MM) }
+  const notes = shape(placed(job.solid, true, 0), 0, cuts)
+  const first: Setup = {
+    stock,
+    stockThicknessMm: job.sheetMm,
+    stockTopMm: 0,
+    clearMm: CLEARANCE_MM,
+    instructions: [
+      `Clamp the stock by its corners on a flat spoilboard at least ${2 * DOWEL_DEPTH_MM} mm thick: two dowel holes go ` +
+        "into it. The part's -z face is up, so X here is -x on the drawing.",
+      "Zero: X0 Y0 on the part's axis. Z0 on the TOP of the uncut stock.",
+    ],
+    notes,
+    operations: [
+      drilling('Dowel holes', DOWEL_MM, dowels, CLEARANCE_MM, -job.sheetMm - DOWEL_DEPTH_MM),
+      ...milling({ Roughing: cuts.rough, Finishing: cuts.finish }),
+    ],
+  }
+  const placing =
+    `Turn the stock over left to right, about the Y axis, onto two ${DOWEL_MM} mm dowels in the holes at X0 ` +
+    `Y${decimal(dowels[0].y)} and Y${decimal(dowels[1].y)}. They must not stand above it. Keep X0 and Y0. ` +
+    "The part's +z face is up."
+  return [first, lastSetup(job, placed(job.solid, false, job.thicknessMm), stock, placing)]
+}
+
+function lastSetup(job: Job, lying: Solid, stock: Box, placing: string): Setup {
+  const { thicknessMm, sheetMm, cutter, rougher } = job
+  const clearMm = sheetMm + CLEARANCE_MM
+  const [facing, rough] = [rougher, rougher].map((tool) => new Toolpath(tool, clearMm))
+  const [finish, bores, outline] = [cutter, cutter, cutter].map((tool) => new Toolpath(tool, clearMm))
+  const isFaced = sheetMm > thicknessMm
+  if (isFaced) clearPockets(facing, [around(planOf(lying), job.marginMm)], sheetMm, thicknessMm)
+  const notes = shape(lying, thicknessMm, { rough, finish, outline })
+
+  const { maxDrill } = lying.process.kind === 'printing' ? presetOf('cnc') : lying.process
+  const isMilled = ({ diameterMm }: Hole): boolean => diameterMm > Math.max(maxDrill, cutter.diameterMm + 0.02)
+  const discs = tour(lying.holes.filter(isMilled)).map((at) => annulus(0, (at.diameterMm - cutter.diameterMm) / 2, at))
+  clearPockets(bores, discs, thicknessMm, -BREAKTHROUGH_MM)
+  const drills = byDiameter(lying.holes.filter((hole) => !isMilled(hole))).map(([diameterMm, holes]) =>
+    drilling('Drilling', diameterMm, tour(holes), thicknessMm + 1, -BREAKTHROUGH_MM),
+  )
+  const thickness = isFaced
+    ? `The stock is faced to ${decimal(thicknessMm)} mm.`
+    : `The stock is not faced: it must be ${decimal(thicknessMm)} +/- ${decimal(lying.depthToleranceMm)} mm thick.`
+  return {
+    stock,
+    stockThicknessMm: sheetMm,
+    stockTopMm: sheetMm,
+    clearMm,
+    instructions: [placing, "Zero: X0 Y0 on the part's axis. Z0 on the SPOILBOARD, under the stock."],
+    notes: [thickness, ...notes],
+    operations: [
+      ...milling({ Facing: facing, Roughing: rough }),
+      ...drills,
+      ...milling({ Finishing: finish, 'Large holes': bores, Outline: outline }),
+    ],
+  }
+}
+
+const shape = (solid: Solid, topMm: number, cuts: Cuts): string[] =>
+  solid.kind === 'plate' ? millPlate(solid, topMm, cuts) : millTurned(solid, topMm, cuts)
+
+const milling = (paths: Record<string, Toolpath>): Milling[] =>
+  Object.entries(paths).flatMap(([name, { tool, moves }]) => (moves.length > 0 ? [{ name, tool, moves }] : []))
+
+/** The hole has its full diameter down to `floorMm`; a 118° point reaches 0.3 diameters farther. */
+function drilling(name: string, diameterMm: number, holes: Point[], retractMm: number, floorMm: number): Drilling {
+  return { name, tool: twistDrill(diameterMm), holes, retractMm, bottomMm: floorMm - 0.3 * diameterMm }
+}
+
+function byDiameter(holes: readonly Hole[]): [number, Hole[]][] {
+  const groups = new Map<number, Hole[]>()
+  for (const hole of holes) {
+    const diameterMm = Math.round(hole.diameterMm * 1000) / 1000
+    if (!groups.get(diameterMm)?.push(hole)) groups.set(diameterMm, [hole])
+  }
+  return [...groups].sort(([a], [b]) => a - b)
+}
+
+/** A disc or a rectangle: being convex, it holds every straight move between two holes. */
+function around(plan: readonly Region[], marginMm: number): Region {
+  const disc = plan.length === 1 ? asAnnulus({ outer: plan[0].outer, holes: [] }) : undefined
+  if (disc) return annulus(0, disc.outerRadius + marginMm, disc.centre)
+  const box = boxOf(plan)
+  return region(rectangle(widthOf(box) + 2 * marginMm, heightOf(box) + 2 * marginMm, middleOf(box)))
+}

@@ -1,0 +1,43 @@
+export interface Tool {
+  readonly kind: 'mill' | 'drill'
+  readonly diameterMm: number
+  readonly rpm: number
+  readonly feedMmPerMin: number
+  /** The deepest cut of one pass, or of one peck. */
+  readonly biteMm: number
+}
+
+/** What roughing leaves for the finishing pass. */
+export const ALLOWANCE_MM = 0.15
+/** How far a through cut goes into the spoilboard. */
+export const BREAKTHROUGH_MM = 0.2
+const TOP_RPM = 12_000
+
+const rpmFor = (diameterMm: number, metresPerMin: number): number =>
+  Math.min(TOP_RPM, 100 * Math.ceil((10 * metresPerMin) / (Math.PI * diameterMm)))
+
+/** Two flutes at 200 m/min, each taking 2% of the diameter: a thick chip carries off the heat that would melt plastic. */
+export function endMill(diameterMm: number): Tool {
+  const rpm = rpmFor(diameterMm, 200)
+  const feedMmPerMin = Math.ceil(rpm * 2 * Math.min(0.1, 0.02 * diameterMm))
+  return { kind: 'mill', diameterMm, rpm, feedMmPerMin, biteMm: diameterMm / 2 }
+}
+
+/** 40 m/min, and 3% of the diameter for each turn. */
+export function twistDrill(diameterMm: number): Tool {
+  const rpm = rpmFor(diameterMm, 40)
+  const feedMmPerMin = Math.ceil(rpm * Math.min(0.2, 0.03 * diameterMm))
+  return { kind: 'drill', diameterMm, rpm, feedMmPerMin, biteMm: Math.min(5, 2 * diameterMm) }
+}
+
+/** Faces the stock and takes out the bulk, which would cost a small cutter hours. */
+export const rougherFor = (cutter: Tool): Tool => (cutter.diameterMm < 4 ? endMill(6) : cutter)
+
+/** Under half the diameter, so that loops leave no island between them, however sharp their corners. */
+export const stepoverOf = (tool: Tool): number => 0.45 * tool.diameterMm
+
+/** From `from`, which is left out, to `to`, in equal steps no longer than `most`. */
+export function stepsBetween(from: number, to: number, most: number): number[] {
+  const count = Math.max(1, Math.ceil(Math.abs(to - from) / most - 1e-6))
+  return Array.from({ length: count }, (_, n) => to + ((from - to) * (count - 1 - n)) / count)
+}
