@@ -1,0 +1,45 @@
+// The exchange structure of ISO 10303-21: numbered entities that refer to one another.
+
+/** An entity's name, such as `#12`. */
+export type Ref = string
+
+export function real(value: number): string {
+  const digits = String(Math.round(value * 1e12) / 1e12).toUpperCase()
+  return digits.includes('.') ? digits : digits.replace(/E|$/, '.$&')
+}
+
+/** Anything but printable ASCII is written by its code, so no text can end its string. */
+export function text(value: string): string {
+  const coded = value
+    .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
+    .replace(/['\\]/g, '$&$&')
+    .replace(/[^ -~]/gu, (letter) => {
+      const code = (letter.codePointAt(0) as number).toString(16).toUpperCase()
+      return code.length > 4 ? `\\X4\\${code.padStart(8, '0')}\\X0\\` : `\\X2\\${code.padStart(4, '0')}\\X0\\`
+    })
+  return `'${coded}'`
+}
+
+export const flag = (value: boolean): string => (value ? '.T.' : '.F.')
+
+/** Broken into lines, since some readers limit their length. */
+export const list = (refs: readonly Ref[]): string =>
+  `(${refs.map((ref, n) => (n % 10 === 9 ? `\n${ref}` : ref)).join()})`
+
+export class Entities {
+  readonly lines: string[] = []
+  private readonly known = new Map<string, Ref>()
+
+  add(entity: string): Ref {
+    const ref = `#${this.lines.length + 1}`
+    this.lines.push(`${ref}=${entity};`)
+    return ref
+  }
+
+  /** Writes the entity only the first time. */
+  shared(entity: string): Ref {
+    const ref = this.known.get(entity) ?? this.add(entity)
+    this.known.set(entity, ref)
+    return ref
+  }
+}

@@ -1,0 +1,87 @@
+import { type Point, pointAlong } from '../../geometry/contour.ts'
+import type { Bore } from '../../geometry/mesh/rounds.ts'
+import { type Body, type Face, wallLevels } from '../../geometry/mesh/terrain.ts'
+import { type Edge, segmentOf } from '../../geometry/mesh/weld.ts'
+import { terrainOfPlate } from '../../parts/mesh.ts'
+import type { Plate } from '../../parts/solid.ts'
+import { type Brep, type Loop, type Run, reversedLoop, type Shells } from './brep.ts'
+import type { Ref } from './entities.ts'
+
+/** Makes the thing for a key at a level only once. */
+function once<K, T>(make: (key: K, level: number) => T): (key: K, level: number) => T {
+  const made = new Map<K, T[]>()
+  return (key, level) => {
+    const atLevels = made.get(key) ?? []
+    made.set(key, atLevels)
+    atLevels[level] ??= make(key, level)
+    return atLevels[level]
+  }
+}
+
+function shellOf(brep: Brep, body: Body, heights: readonly number[]): Ref {
+  const rising = heights[1] > heights[0]
+  const cornerAt = once((point: Point, level) => brep.corner(point, heights[level]))
+  const riserFrom = once((point: Point, level) => {
+    const next = body.levelsAt.get(point)?.find((other) => other > level) as number
+    return brep.line(cornerAt(point, level), cornerAt(point, next))
+  })
+  const curveAt = once((edge: Edge, level) => {
+    const [from, to, segment] = [cornerAt(edge.from, level), cornerAt(edge.to, level), segmentOf(edge)]
+    if (segment.kind === 'line') return brep.line(from, to)
+    return brep.arc(from, to, brep.axes(brep.point(segment.centre, heights[level])), segment.radius, segment.sweep > 0)
+  })
+
+  const faces = body.edges.map((edge) => {
+    const [low, high] = [Math.min(edge.left, edge.right), Math.max(edge.left, edge.right)]
+    const risers = (end: Point): Run[] =>
+      wallLevels(body, edge, end)
+        .slice(0, -1)
+        .map((level) => [riserFrom(end, level), true])
+    const loop: Loop = [
+      [curveAt(edge, low), true],
+      ...risers(edge.to),
+      [curveAt(edge, high), false],
+      ...reversedLoop(risers(edge.from)),
+    ]
+    const facesRight = edge.left > edge.right
+    const loops = [facesRight === rising ? loop : reversedLoop(loop)]
+    const segment = segmentOf(edge)
+    if (segment.kind === 'line') {
+      const [dx, dy] = [edge.to.x - edge.from.x, edge.to.y - edge.from.y]
+      const axes = brep.axes(cornerAt(edge.from, low).point, brep.direction(dy, -dx, 0), brep.direction(dx, dy, 0))
+      return brep.face(brep.add(`PLANE('',${axes})`), facesRight, loops)
+    }
+    // The cylinder's seam is turned away from the face.
+    const { centre, radius, sweep } = segment
+    const middle = pointAlong(segment, 0.5)
+    const away = brep.direction(centre.x - middle.x, centre.y - middle.y, 0)
+    const axes = brep.axes(brep.point(centre, heights[low]), undefined, away)
+    return brep.face(brep.cylinder(axes, radius), facesRight === sweep > 0, loops)
+  })
+
+  const flatFace = ({ level, loops, bores }: Face, mouths: ReadonlyMap<Bore, Loop>): Ref => {
+    const rims = loops.map((loop) => loop.map(({ edge, forward }): Run => [curveAt(edge, level), forward]))
+    return brep.flatFace(heights[level], level > 0 === rising, [
+      ...rims,
+      ...bores.map((bore) => mouths.get(bore) as Loop),
+    ])
+  }
+  const [inFloor, inTerraces] = [new Map<Bore, Loop>(), new Map<Bore, Loop>()]
+  for (const terrace of body.terraces) {
+    const ends = [heights[0], heights[terrace.level]]
+    for (const bore of terrace.bores) {
+      const { wall, bottom, top } = brep.bore(bore, Math.min(...ends), Math.max(...ends))
+      faces.push(wall)
+      inFloor.set(bore, rising ? bottom : top)
+      inTerraces.set(bore, rising ? top : bottom)
+    }
+    faces.push(flatFace(terrace, inTerraces))
+  }
+  faces.push(flatFace(body.floor, inFloor))
+  return brep.shell(faces)
+}
+
+export function plateShells(brep: Brep, plate: Plate): Shells[] {
+  const { bodies, heights } = terrainOfPlate(plate)
+  return bodies.map((body) => ({ outer: shellOf(brep, body, heights), voids: [] }))
+}

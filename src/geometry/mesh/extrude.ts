@@ -1,0 +1,93 @@
+import type { Point } from '../contour.ts'
+import { type Mesh, MeshBuilder } from './builder.ts'
+import type { HoleLattice } from './cells.ts'
+import { latticeFacets, type Post, perforate } from './perforate.ts'
+import { arcCorners, type Bore, facetCount, roundPolygon } from './rounds.ts'
+import { type Body, type Face, type Terrain, wallLevels } from './terrain.ts'
+import { type Side, sidesOf, triangulate, withFinerChords } from './triangulate.ts'
+import { type Edge, segmentOf } from './weld.ts'
+
+const postOf = ({ x, y }: Point): Post => ({ x, y, vertices: [] })
+
+/** The posts along each edge, from end to end. */
+function fencesOf(edges: readonly Edge[], toleranceMm: number): Map<Edge, Post[]> {
+  const ends = new Map(edges.flatMap(({ from, to }) => [from, to]).map((end) => [end, postOf(end)]))
+  return new Map(
+    edges.map((edge) => {
+      const segment = segmentOf(edge)
+      const between = segment.kind === 'arc' ? arcCorners(segment, toleranceMm).map(postOf) : []
+      return [edge, [ends.get(edge.from) as Post, ...between, ends.get(edge.to) as Post]]
+    }),
+  )
+}
+
+function extrudeBody(body: Body, heights: readonly number[], toleranceMm: number, lattice?: HoleLattice): Mesh {
+  const mesh = new MeshBuilder(heights[1] < heights[0])
+  const vertexOf = (post: Post, level: number): number => {
+    post.vertices[level] ??= mesh.vertex(post.x, post.y, heights[level])
+    return post.vertices[level]
+  }
+  /** A strip with the material on its left, seen from above. */
+  const wall = (from: Post, fromLevels: readonly number[], to: Post, toLevels: readonly number[]): void => {
+    const [near, far] = [fromLevels.map((at) => vertexOf(from, at)), toLevels.map((at) => vertexOf(to, at))]
+    for (let n = 1; n < far.length; n++) mesh.triangle(near[0], far[n - 1], far[n])
+    for (let n = 1; n < near.length; n++) mesh.triangle(near[n - 1], far[far.length - 1], near[n])
+  }
+  const fill = (corners: readonly Post[], level: number): void => {
+    for (let n = 0; n < corners.length; n += 3) {
+      const [a, b, c] = [vertexOf(corners[n], level), vertexOf(corners[n + 1], level), vertexOf(corners[n + 2], level)]
+      if (level > 0) mesh.triangle(a, b, c)
+      else mesh.triangle(c, b, a)
+    }
+  }
+  const drill = (bore: Bore, facets: number, level: number): Side<Post>[] => {
+    const sides = sidesOf(
+      roundPolygon(bore.diameterMm / 2, facets, bore)
+        .reverse()
+        .map(postOf),
+    )
+    for (const [from, to] of sides) wall(from, [0, level], to, [0, level])
+    return sides
+  }
+
+  const fences = fencesOf(body.edges, toleranceMm)
+  for (const [edge, posts] of fences) {
+    const plain = [Math.min(edge.left, edge.right), Math.max(edge.left, edge.right)]
+    const levels = posts.map(() => plain)
+    levels[0] = wallLevels(body, edge, edge.from)
+    levels[posts.length - 1] = wallLevels(body, edge, edge.to)
+    for (let n = 1; n < posts.length; n++) {
+      const [from, to] = edge.left > edge.right ? [n - 1, n] : [n, n - 1]
+      wall(posts[from], levels[from], posts[to], levels[to])
+    }
+  }
+  const rimOf = ({ loops }: Face): Side<Post>[] =>
+    loops.flat().flatMap(({ edge, forward }) => {
+      const posts = fences.get(edge) as Post[]
+      return sidesOf(forward ? posts : posts.toReversed()).slice(0, -1)
+    })
+  const onLattice = new Set(lattice?.holes)
+  const mouths: Side<Post>[][] = []
+  for (const face of body.terraces) {
+    const drilled = face.bores
+      .filter((bore) => !onLattice.has(bore))
+      .flatMap((bore) => drill(bore, facetCount(bore.diameterMm / 2, toleranceMm), face.level))
+    mouths.push(drilled)
+    let sides = [...rimOf(face), ...drilled]
+    const holes = face.bores.filter((bore) => onLattice.has(bore))
+    if (lattice && holes.length > 0) {
+      const { border, loose } = perforate(mesh, { ...lattice, holes }, sides, heights, toleranceMm)
+      const facetsOf = ({ diameterMm }: Bore): number => latticeFacets(diameterMm, lattice.pitchMm, toleranceMm)
+      sides = [...sides, ...border, ...loose.flatMap((bore) => drill(bore, facetsOf(bore), face.level))]
+    }
+    const corners = triangulate(sides)
+    fill(corners, face.level)
+    if (body.terraces.length === 1) fill(corners, 0)
+  }
+  if (body.terraces.length > 1) fill(triangulate([...rimOf(body.floor), ...mouths.flat()]), 0)
+  return mesh.finish()
+}
+
+/** One mesh for each body. A lattice needs a terrain of one level, which has its holes among its bores. */
+export const extrude = ({ bodies, heights }: Terrain, toleranceMm: number, lattice?: HoleLattice): Mesh[] =>
+  bodies.map((body) => withFinerChords(toleranceMm, (finer) => extrudeBody(body, heights, finer, lattice)))
