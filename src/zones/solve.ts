@@ -15,3 +15,14 @@ export function rootAbove(f: (x: number) => number, low: number, span: number): 
   for (let n = 0; n < 60 && f(low + reach) < 0; n++) reach *= 2
   return bisect(f, low, low + reach)
 }
+
+/** The first whole number from `low` for which a test holds that then stays true; `high` if there is none below it. */
+export function firstWhere(low: number, high: number, holds: (n: number) => boolean): number {
+  let [from, to] = [low, high]
+  while (from < to) {
+    const middle = (from + to) >> 1
+    if (holds(middle)) to = middle
+    else from = middle + 1
+  }
+  return from
+}

@@ -6,6 +6,7 @@ export interface Zone {
   /**
    * Zone i holds the points whose path is from i − 1 to i steps of λ/P longer than the reference.
    * A reference phase opens zone 0, and one of more than a step opens zones −1, −2, … inside that.
+   * Crossed cells and composed beams have no rings to count, and their zones are the levels 1 to P.
    */
   readonly index: number
   readonly regions: readonly Region[]
@@ -44,4 +45,23 @@ export interface ZoneMap {
   readonly aperture: readonly Region[]
   /** The path at a point, in steps and not rounded; its ceiling is the index of the zone there. */
   stepsAt(point: Point): number
+}
+
+export interface ZoneRequest {
+  readonly wavelengthMm: number
+  readonly levels: number
+  /**
+   * Replaces the thin lens's radius at which the path is `steps` steps of λ/P longer than on the axis.
+   * `steps` includes the reference phase and need not be whole. The radius must rise with it.
+   */
+  readonly radiusOf?: (steps: number, focalMm: number) => number
+  /** Carries whole zones on past the last one, until they cover this distance from the centre. */
+  readonly reachMm?: number
+  /** Where cells meet at a corner, the zones that are joined across it. By default the even ones. */
+  readonly joined?: 'even' | 'odd'
+}
+
+/** The part of a zone map that depends on the shape. */
+export interface Pattern extends Pick<ZoneMap, 'round' | 'zones' | 'aperture' | 'stepsAt'> {
+  readonly rungs: readonly { readonly index: number; readonly radiusMm: number }[]
 }
