@@ -49,6 +49,7 @@ export const MATERIALS: readonly Material[] = [
   foam('EPS', 1.03, 0.0001, 0.025),
   entry('ceramic')('alumina', 9.8, 0.0002, 3.9),
   entry('ceramic')('fused silica', 3.8, 0.0001, 2.2),
+  entry('ceramic')('high-resistivity silicon', 11.7, 0.002, 2.33),
 ]
 
 export const materialField = () =>
@@ -84,3 +85,20 @@ export interface Metal {
 }
 
 export const COPPER: Metal = { name: 'copper', conductivitySPerM: 5.8e7, densityGPerCm3: 8.96 }
+
+/** Typical values at room temperature. */
+export const METALS: readonly Metal[] = [
+  COPPER,
+  { name: 'aluminium', conductivitySPerM: 2.5e7, densityGPerCm3: 2.7 },
+  { name: 'brass', conductivitySPerM: 1.5e7, densityGPerCm3: 8.5 },
+  { name: 'stainless steel', conductivitySPerM: 1.4e6, densityGPerCm3: 8 },
+  { name: 'gold', conductivitySPerM: 4.1e7, densityGPerCm3: 19.3 },
+]
+
+export const metalField = () =>
+  choice(
+    METALS.map(({ name }) => name),
+    { noun: 'metal', aliases: { aluminum: 'aluminium', stainless: 'stainless steel' } },
+  )
+
+export const metalOf = (name: string): Metal => METALS.find((metal) => metal.name === name) as Metal

@@ -6,7 +6,7 @@ import { choice, length, lengthOrZero, number } from '../spec/values.ts'
 /** What a shop can make. Lengths are millimetres, under the names that the spec uses. */
 export interface Process {
   readonly name: string
-  readonly kind: 'etching' | 'machining' | 'printing'
+  readonly kind: 'etching' | 'machining' | 'printing' | 'cutting' | 'lithography'
   readonly description: string
   /** The narrowest piece of material: a trace, a wall. */
   readonly minWidth: number
@@ -27,6 +27,8 @@ export interface Process {
   readonly maxWidth: number
   /** How closely the process holds an edge or a depth, plus or minus. */
   readonly tolerance: number
+  /** The width of the slot that a beam or jet leaves. */
+  readonly kerf: number
   readonly gerber: 'x2' | 'rs274x'
 }
 
@@ -47,6 +49,7 @@ const pcb: Process = {
   maxLength: 670,
   maxWidth: 600,
   tolerance: 0.05,
+  kerf: 0,
   gerber: 'x2',
 }
 
@@ -81,6 +84,24 @@ const fdm: Process = {
   maxLength: 250,
   maxWidth: 210,
   tolerance: 0.2,
+}
+
+const laser: Process = {
+  ...cnc,
+  name: 'laser',
+  kind: 'cutting',
+  description: 'Laser cutting of sheet metal',
+  minWidth: 0.6,
+  minGap: 0.6,
+  minDrill: 0.6,
+  maxDrill: 1000,
+  minWeb: 0.6,
+  maxHoleAspect: 2,
+  maxHoleDensity: 1e9,
+  maxLength: 3000,
+  maxWidth: 1500,
+  tolerance: 0.1,
+  kerf: 0.15,
 }
 
 /** Typical limits; a shop's own page has the last word. */
@@ -127,12 +148,38 @@ export const PROCESSES: readonly Process[] = [
     maxWidth: 200,
     tolerance: 0.1,
   },
+  laser,
+  {
+    ...laser,
+    name: 'waterjet',
+    description: 'Abrasive water-jet cutting of sheet metal',
+    minWidth: 1.5,
+    minGap: 1.5,
+    edgeClearance: 1.5,
+    minDrill: 2,
+    minWeb: 1.5,
+    maxHoleAspect: 10,
+    tolerance: 0.2,
+    kerf: 0.9,
+  },
+  {
+    ...pcb,
+    name: 'lithography',
+    kind: 'lithography',
+    description: 'Contact photolithography on a wafer of up to 150 mm',
+    minWidth: 0.003,
+    minGap: 0.003,
+    edgeClearance: 0.1,
+    maxLength: 105,
+    maxWidth: 105,
+    tolerance: 0.001,
+  },
 ]
 
 const presetField = () =>
   choice(
     PROCESSES.map(({ name }) => name),
-    { noun: 'process', aliases: { pcb: 'pcb-standard', 'pcb-rs274x': 'pcb-plain' } },
+    { noun: 'process', aliases: { pcb: 'pcb-standard', 'pcb-rs274x': 'pcb-plain', photolithography: 'lithography' } },
   )
 
 export const processField = () =>
@@ -153,6 +200,7 @@ export const processField = () =>
       maxLength: length().optional().describe('The longer side of the largest part.'),
       maxWidth: length().optional().describe('The shorter side of the largest part.'),
       tolerance: lengthOrZero().optional().describe('How closely an edge or depth is held, plus or minus.'),
+      kerf: lengthOrZero().optional().describe('The width of the slot that a beam or jet leaves.'),
       gerber: choice(['x2', 'rs274x']).optional().describe('Gerber with attributes and a job file, or plain.'),
     }),
   )

@@ -15,6 +15,7 @@ export interface Frame {
 }
 
 export interface Optics {
+  readonly beam: Beam
   /** Where the path is shortest, and the zones begin. */
   readonly centre: Point
   /** Whether the true boundaries are the parent circles, about `centre`. */
@@ -76,7 +77,12 @@ export function opticsOf({ feed, image }: Focus, beam: Beam, focalMm: number): O
       pathAt: (point: Point) => slant(point, feed, focalMm) + slant(point, spot, image.distanceMm) - shortestMm,
     }
     const circular = distance(feed, spot) < 1e-9
-    return { ...rays, circular, frameOf: circular ? parentCircle : ({ pathMm }) => ovalFrame(rays, pathMm, heading) }
+    return {
+      ...rays,
+      beam,
+      circular,
+      frameOf: circular ? parentCircle : ({ pathMm }) => ovalFrame(rays, pathMm, heading),
+    }
   }
   const [sin, cos] = [Math.sin(theta), Math.cos(theta)]
   const lean = polar(sin, phi)
@@ -87,6 +93,7 @@ export function opticsOf({ feed, image }: Focus, beam: Beam, focalMm: number): O
     return ellipseFrame(polar((pathMm * sin) / cos ** 2, phi, centre), acrossMm / cos, acrossMm, phi)
   }
   return {
+    beam,
     centre,
     circular: theta === 0,
     pathAt: (point) =>

@@ -33,6 +33,8 @@ export interface ZoneMap {
   readonly levels: number
   readonly focalMm: number
   readonly focus: Focus
+  /** Where the zones begin: the point of shortest path, or with several beams the mean of those. */
+  readonly centre: Point
   /** The size of the parent circle at which the last zone is cut. */
   readonly diameterMm: number
   /** The outer radius of zone 0, which is 0 without a reference phase, and those of zones 1, 2, … */

@@ -10,10 +10,10 @@ import { composedPattern } from './composed.ts'
 import { focusOf, focusShape, imageOf } from './focus-spec.ts'
 import { type Ladder, ladderOf, MOST_ZONES } from './ladder.ts'
 import { nestedPattern } from './nested.ts'
-import { opticsOf } from './optics.ts'
+import { type Optics, opticsOf } from './optics.ts'
 import { shapeField } from './shape-spec.ts'
 import { straightPattern } from './straight.ts'
-import type { Focus, Pattern, ZoneMap, ZoneRequest } from './zone-map.ts'
+import type { Pattern, ZoneMap, ZoneRequest } from './zone-map.ts'
 
 export type { ZoneRequest } from './zone-map.ts'
 
@@ -37,10 +37,15 @@ export const zoningRules: SectionRules = {
 
 export type ZoningSpec = Resolved<Values<typeof zoningShape>>
 
-function patternOf(spec: ZoningSpec, request: ZoneRequest, ladder: Ladder, focus: Focus, aperture?: Region): Pattern {
+function patternOf(
+  spec: ZoningSpec,
+  request: ZoneRequest,
+  ladder: Ladder,
+  beams: Optics[],
+  aperture?: Region,
+): Pattern {
   const { shape } = spec
   const { levels, reachMm = 0 } = request
-  const beams = focus.beams.map((beam) => opticsOf(focus, beam, ladder.focalMm))
   const halfMm = Math.max(reachMm, aperture ? 0 : ladder.rimMm)
   const given = aperture && reachMm <= inradiusOf(aperture) ? aperture : undefined
   if (beams.length > 1) {
@@ -52,7 +57,7 @@ function patternOf(spec: ZoningSpec, request: ZoneRequest, ladder: Ladder, focus
   if (shape.type !== 'strips' && shape.type !== 'crossed') {
     return nestedPattern(shape, layout, { aperture, reachMm, counted: spec.zones !== undefined })
   }
-  const [{ thetaDeg, phiDeg }] = focus.beams
+  const { thetaDeg, phiDeg } = beams[0].beam
   if (shape.type === 'strips' && thetaDeg > 0 && Math.abs(Math.sin(radians(phiDeg - shape.turn))) > 1e-6) {
     const message = 'Strips can tilt a beam only across themselves.'
     refuse('beam-along-strips', ['lens', 'beam'], message, `Set lens.shape.turn to ${phiDeg} deg, or use crossed.`)
@@ -67,13 +72,16 @@ export function zoneMapOf(spec: ZoningSpec, request: ZoneRequest): ZoneMap {
   const path = ['lens', outline ? 'aperture' : diameter ? 'diameter' : 'zones']
   const ladder = ladderOf({ ...spec, diameter, path }, imageOf(spec), request)
   const focus = focusOf(spec, ladder.focalMm)
+  const beams = focus.beams.map((beam) => opticsOf(focus, beam, ladder.focalMm))
   const aperture = spec.aperture?.type === 'circle' ? undefined : outline
-  const { rungs, ...pattern } = patternOf(spec, request, ladder, focus, aperture)
+  const { rungs, ...pattern } = patternOf(spec, request, ladder, beams, aperture)
+  const mean = (axis: 'x' | 'y'): number => beams.reduce((sum, { centre }) => sum + centre[axis], 0) / beams.length
   const outermost = new Map(rungs.map(({ index, radiusMm }) => [index, radiusMm]))
   return {
     levels: request.levels,
     focalMm: ladder.focalMm,
     focus,
+    centre: { x: mean('x'), y: mean('y') },
     diameterMm: 2 * ladder.rimMm,
     radius0Mm: outermost.get(0) ?? 0,
     radiiMm: [...outermost].flatMap(([index, radiusMm]) => (index > 0 ? [radiusMm] : [])).sort((a, b) => a - b),
