@@ -9,7 +9,8 @@ const filesOf = (name, dialect, title = 'lens') => gcodeOf(CASES[name].solid, { 
 test('there is a file for each set-up, and on GRBL for each tool, named in running order', () => {
   const suffixes = (name, dialect) => filesOf(name, dialect).map(({ suffix }) => suffix)
   expect(suffixes('stepped', 'linuxcnc')).toEqual([''])
-  expect(suffixes('stepped', 'grbl')).toEqual(['-1-mill-6mm', '-2-drill-2.5mm', '-3-mill-2mm'])
+  expect(suffixes('stepped', 'grbl')).toEqual(['-1-mill-6mm', '-2-drill-2.5mm', '-3-mill-2mm', '-4-mill-6mm'])
+  expect(suffixes('grooves toward the feed', 'grbl').at(-1)).toBe('-3-mill-2mm')
   expect(suffixes('two faces and a knife edge', 'linuxcnc')).toEqual(['-side1', '-side2'])
 })
 

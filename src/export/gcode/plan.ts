@@ -1,5 +1,6 @@
 // From a solid to set-ups and their operations.
 import { presetOf } from '../../catalog/processes.ts'
+import { difference, offset } from '../../geometry/booleans.ts'
 import { type Point, rectangle } from '../../geometry/contour.ts'
 import {
   annulus,
@@ -15,6 +16,7 @@ import {
 import type { Hole } from '../../parts/part.ts'
 import type { Solid } from '../../parts/solid.ts'
 import { decimal, round } from '../../spec/text.ts'
+import { bandsOf, gapsOf } from './bands.ts'
 import { heightsOf, placed, planOf } from './placement.ts'
 import { millPlate } from './plate.ts'
 import { clearPockets } from './pocket.ts'
@@ -100,14 +102,18 @@ function lastSetup(job: Job, lying: Solid, stock: Box, placing: string): Setup {
   const { thicknessMm, sheetMm, cutter, rougher } = job
   const clearMm = sheetMm + CLEARANCE_MM
   const [facing, rough] = [rougher, rougher].map((tool) => new Toolpath(tool, clearMm))
-  const [finish, bores, outline] = [cutter, cutter, cutter].map((tool) => new Toolpath(tool, clearMm))
+  const { maxDrill, maxPocketAspect } = lying.process.kind === 'printing' ? presetOf('cnc') : lying.process
+  const isMilled = ({ diameterMm }: Hole): boolean => diameterMm > Math.max(maxDrill, cutter.diameterMm + 0.02)
+  const large = tour(lying.holes.filter(isMilled))
+  // A cutter chosen for narrow grooves may be too slender to go through the whole thickness.
+  const isSlender = thicknessMm > maxPocketAspect * cutter.diameterMm
+  const through = isSlender && canCutOut(rougher, lying, large) ? rougher : cutter
+  const [finish, bores, outline] = [cutter, through, through].map((tool) => new Toolpath(tool, clearMm))
   const isFaced = sheetMm > thicknessMm
   if (isFaced) clearPockets(facing, [around(planOf(lying), job.marginMm)], sheetMm, thicknessMm)
   const notes = shape(lying, thicknessMm, { rough, finish, outline })
 
-  const { maxDrill } = lying.process.kind === 'printing' ? presetOf('cnc') : lying.process
-  const isMilled = ({ diameterMm }: Hole): boolean => diameterMm > Math.max(maxDrill, cutter.diameterMm + 0.02)
-  const discs = tour(lying.holes.filter(isMilled)).map((at) => annulus(0, (at.diameterMm - cutter.diameterMm) / 2, at))
+  const discs = large.map((hole) => annulus(0, (hole.diameterMm - through.diameterMm) / 2, hole))
   clearPockets(bores, discs, thicknessMm, -BREAKTHROUGH_MM)
   const drills = byDiameter(lying.holes.filter((hole) => !isMilled(hole))).map(([diameterMm, holes]) =>
     drilling('Drilling', diameterMm, tour(holes), thicknessMm + 1, -BREAKTHROUGH_MM),
@@ -128,6 +134,16 @@ function lastSetup(job: Job, lying: Solid, stock: Box, placing: string): Setup {
       ...milling({ Finishing: finish, 'Large holes': bores, Outline: outline }),
     ],
   }
+}
+
+/** Whether a tool reaches every edge and large hole, and has room to go down between the tabs. */
+function canCutOut({ diameterMm }: Tool, solid: Solid, holes: readonly Hole[]): boolean {
+  const box = boxOf(planOf(solid))
+  if (Math.max(widthOf(box), heightOf(box)) < 5 * diameterMm) return false
+  if (holes.some((hole) => hole.diameterMm < diameterMm + 0.02)) return false
+  if (solid.kind === 'turned')
+    return gapsOf(bandsOf(solid.profiles)).every((gap) => gap.outerMm - gap.innerMm > 1.1 * diameterMm)
+  return difference(offset(offset(solid.outline, diameterMm / 2), -diameterMm / 2 - 0.01), solid.outline).length === 0
 }
 
 const shape = (solid: Solid, topMm: number, cuts: Cuts): string[] =>

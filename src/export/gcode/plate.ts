@@ -1,6 +1,6 @@
 // Mills a plate that lies in the machine's frame, level by level from the top.
 import { difference, intersection, offset, union } from '../../geometry/booleans.ts'
-import { type Contour, reversed } from '../../geometry/contour.ts'
+import { type Contour, lengthOf, type Point, reversed } from '../../geometry/contour.ts'
 import { areaOf, boxOf, heightOf, type Region, region, widthOf } from '../../geometry/region.ts'
 import type { Plate } from '../../parts/solid.ts'
 import { decimal } from '../../spec/text.ts'
@@ -44,6 +44,21 @@ function notesOn(missed: readonly Region[], radius: number, what: string): strin
   return [`WARNING: ${what.toLowerCase()} narrower than the cutter are left uncut in ${places}.`, corners]
 }
 
+/** Evenly spaced, then moved off the turns about corners, where a tab would hold by a point. */
+function tabsOn(loop: Loop, diameterMm: number): Point[] {
+  const sides = loop.segments.flatMap((segment, n) => {
+    if (segment.kind === 'arc' && segment.radius < diameterMm / 2 + 0.01) return []
+    const endsMm = Math.min(lengthOf(segment), TAB_WIDTH_MM + diameterMm) / 2
+    return [[loop.startsMm[n] + endsMm, loop.startsMm[n] + lengthOf(segment) - endsMm]]
+  })
+  const count = Math.max(3, Math.ceil(loop.lengthMm / TAB_SPACING_MM))
+  return Array.from({ length: count }, (_, n) => {
+    const evenMm = ((n + 0.4) * loop.lengthMm) / count
+    const places = sides.map(([from, to]) => Math.min(to, Math.max(from, evenMm)))
+    return pointOn(loop, places.sort((a, b) => Math.abs(a - evenMm) - Math.abs(b - evenMm))[0] ?? evenMm)
+  })
+}
+
 function cutOut(plate: Plate, topMm: number, path: Toolpath): string[] {
   const { diameterMm } = path.tool
   const grown = offset(plate.outline, diameterMm / 2 - SLACK_MM)
@@ -62,10 +77,7 @@ function cutOut(plate: Plate, topMm: number, path: Toolpath): string[] {
       ...regions.map(({ outer }) => outer),
     ].map((contour) => loopOf(reversed(contour)))
   const edges = edgesOf(grown)
-  const at = edges.flatMap((loop) => {
-    const count = Math.max(3, Math.ceil(loop.lengthMm / TAB_SPACING_MM))
-    return Array.from({ length: count }, (_, n) => pointOn(loop, ((n + 0.4) * loop.lengthMm) / count))
-  })
+  const at = edges.flatMap((loop) => tabsOn(loop, diameterMm))
   const tabs = { at, topMm: solidFrom + Math.min(TAB_HEIGHT_MM, (solidTo - solidFrom) / 2) }
   for (const loop of [...edgesOf(offset(grown, ALLOWANCE_MM)), ...edges]) {
     const { alongMm } = nearestOn(loop, path.at)
