@@ -19,12 +19,6 @@ function headerOf(solid: Solid, title: string, facets: number): Uint8Array {
 
 function writeFacets({ positions, triangles }: Mesh, first: number, bytes: Uint8Array): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const put = (at: number, x: number, y: number, z: number): void => {
-    // Adding zero turns −0 into 0, for readers that match vertices by their bytes.
-    view.setFloat32(at, x + 0, true)
-    view.setFloat32(at + 4, y + 0, true)
-    view.setFloat32(at + 8, z + 0, true)
-  }
   for (let at = 0, index = 3 * first; at < bytes.length; at += FACET_BYTES, index += 3) {
     const a = 3 * triangles[index]
     const b = 3 * triangles[index + 1]
@@ -39,10 +33,14 @@ function writeFacets({ positions, triangles }: Mesh, first: number, bytes: Uint8
     const ny = uz * vx - ux * vz
     const nz = ux * vy - uy * vx
     const scale = 1 / Math.sqrt(nx * nx + ny * ny + nz * nz)
-    put(at, nx * scale, ny * scale, nz * scale)
-    put(at + 12, positions[a], positions[a + 1], positions[a + 2])
-    put(at + 24, positions[b], positions[b + 1], positions[b + 2])
-    put(at + 36, positions[c], positions[c + 1], positions[c + 2])
+    view.setFloat32(at, nx * scale, true)
+    view.setFloat32(at + 4, ny * scale, true)
+    view.setFloat32(at + 8, nz * scale, true)
+    for (let axis = 0; axis < 3; axis++) {
+      view.setFloat32(at + 12 + 4 * axis, positions[a + axis], true)
+      view.setFloat32(at + 24 + 4 * axis, positions[b + axis], true)
+      view.setFloat32(at + 36 + 4 * axis, positions[c + axis], true)
+    }
   }
 }
 

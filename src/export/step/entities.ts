@@ -8,15 +8,15 @@ export function real(value: number): string {
   return digits.includes('.') ? digits : digits.replace(/E|$/, '.$&')
 }
 
-/** Anything but printable ASCII is written by its code, so no text can end its string. */
+/**
+ * Anything but plain ASCII is written by its code, so no text can end its string. The standard would let an
+ * apostrophe be doubled, but Open CASCADE 7.6 ends the string at one that stands before a bracket or comma.
+ */
 export function text(value: string): string {
-  const coded = value
-    .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
-    .replace(/['\\]/g, '$&$&')
-    .replace(/[^ -~]/gu, (letter) => {
-      const code = (letter.codePointAt(0) as number).toString(16).toUpperCase()
-      return code.length > 4 ? `\\X4\\${code.padStart(8, '0')}\\X0\\` : `\\X2\\${code.padStart(4, '0')}\\X0\\`
-    })
+  const coded = value.replace(/[\p{Cc}\p{Cs}]/gu, ' ').replace(/[^ -~]|['\\]/gu, (letter) => {
+    const code = (letter.codePointAt(0) as number).toString(16).toUpperCase()
+    return code.length > 4 ? `\\X4\\${code.padStart(8, '0')}\\X0\\` : `\\X2\\${code.padStart(4, '0')}\\X0\\`
+  })
   return `'${coded}'`
 }
 

@@ -1,4 +1,6 @@
 import { type Point, pointAlong } from '../../geometry/contour.ts'
+import type { HoleLattice } from '../../geometry/mesh/cells.ts'
+import { patchesOf } from '../../geometry/mesh/patches.ts'
 import type { Bore } from '../../geometry/mesh/rounds.ts'
 import { type Body, type Face, wallLevels } from '../../geometry/mesh/terrain.ts'
 import { type Edge, segmentOf } from '../../geometry/mesh/weld.ts'
@@ -18,7 +20,7 @@ function once<K, T>(make: (key: K, level: number) => T): (key: K, level: number)
   }
 }
 
-function shellOf(brep: Brep, body: Body, heights: readonly number[]): Ref {
+function shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: HoleLattice): Ref {
   const rising = heights[1] > heights[0]
   const cornerAt = once((point: Point, level) => brep.corner(point, heights[level]))
   const riserFrom = once((point: Point, level) => {
@@ -67,7 +69,8 @@ function shellOf(brep: Brep, body: Body, heights: readonly number[]): Ref {
     ])
   }
   const [inFloor, inTerraces] = [new Map<Bore, Loop>(), new Map<Bore, Loop>()]
-  for (const terrace of body.terraces) {
+  const terraces = lattice ? patchesOf(body.terraces[0], lattice) : body.terraces
+  for (const terrace of terraces) {
     const ends = [heights[0], heights[terrace.level]]
     for (const bore of terrace.bores) {
       const { wall, bottom, top } = brep.bore(bore, Math.min(...ends), Math.max(...ends))
@@ -77,11 +80,12 @@ function shellOf(brep: Brep, body: Body, heights: readonly number[]): Ref {
     }
     faces.push(flatFace(terrace, inTerraces))
   }
-  faces.push(flatFace(body.floor, inFloor))
+  const floors = lattice ? terraces.map((patch) => ({ ...patch, level: 0 })) : [body.floor]
+  for (const floor of floors) faces.push(flatFace(floor, inFloor))
   return brep.shell(faces)
 }
 
 export function plateShells(brep: Brep, plate: Plate): Shells[] {
   const { bodies, heights } = terrainOfPlate(plate)
-  return bodies.map((body) => ({ outer: shellOf(brep, body, heights), voids: [] }))
+  return bodies.map((body) => ({ outer: shellOf(brep, body, heights, plate.perforation), voids: [] }))
 }

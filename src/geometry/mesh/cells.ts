@@ -49,14 +49,15 @@ export interface Cells {
   /** To add to a site's number for the neighbour across each side. */
   readonly neighbourSteps: readonly number[]
   siteOf(point: Point): number
+  /** Every site in the rows and columns that hold the holes. */
+  sites(): Generator<Point & { site: number; column: number; row: number }>
   cornerOf(site: number, index: number): number
   cornerPoint(corner: number): Point
   /** Marks with 1 the sites whose cell comes near any of the sides. */
   crossedBy(sides: readonly Side<Point>[]): Uint8Array
 }
 
-/** The cells about `sites`, which lie on the lattice. */
-export function cellsOf({ lattice, pitchMm, origin }: HoleLattice, sites: readonly Point[]): Cells {
+export function cellsOf({ lattice, pitchMm, origin, holes }: HoleLattice): Cells {
   const { shift, rise, owned, corners } = TILINGS[lattice]
   const offsetOf = (column: number, row: number): Point => ({
     x: pitchMm * (column + shift * row),
@@ -66,7 +67,7 @@ export function cellsOf({ lattice, pitchMm, origin }: HoleLattice, sites: readon
     const row = (y - origin.y) / (pitchMm * rise)
     return { x: Math.round((x - origin.x) / pitchMm - shift * row), y: Math.round(row) }
   }
-  const box = boxOfPoints(sites.map(placeOf))
+  const box = boxOfPoints(holes.map(placeOf))
   const [firstColumn, firstRow] = [box.minX - 1, box.minY - 1]
   const [columns, rows] = [box.maxX - box.minX + 3, box.maxY - box.minY + 3]
   const numberOf = (column: number, row: number): number => (row - firstRow) * columns + column - firstColumn
@@ -87,6 +88,13 @@ export function cellsOf({ lattice, pitchMm, origin }: HoleLattice, sites: readon
     siteOf(point) {
       const { x, y } = placeOf(point)
       return numberOf(x, y)
+    },
+    *sites() {
+      for (let row = box.minY; row <= box.maxY; row++) {
+        for (let column = box.minX; column <= box.maxX; column++) {
+          yield { ...pointAt(column, row), site: numberOf(column, row), column, row }
+        }
+      }
     },
     cornerOf: (site, index) => site * owned.length + cornerSteps[index],
     cornerPoint(corner) {

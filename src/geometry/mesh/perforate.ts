@@ -42,7 +42,7 @@ export function perforate(
   [floorZ, topZ]: readonly number[],
   toleranceMm: number,
 ): Perforated {
-  const cells = cellsOf(lattice, lattice.holes)
+  const cells = cellsOf(lattice)
   const { shape, neighbourSteps } = cells
   const crossed = cells.crossedBy(edges)
   const isWhole = new Uint8Array(cells.siteCount)
@@ -57,6 +57,10 @@ export function perforate(
     else isWhole[site] = 1
     if (!patterns.has(hole.diameterMm)) patterns.set(hole.diameterMm, patternOf(shape, hole.diameterMm, facets))
   }
+  for (let site = 0; site < isWhole.length; site++) {
+    if (isWhole[site]) for (const step of neighbourSteps) corners += 1 - isWhole[site + step]
+  }
+  // Generous for the cells' own corners, which neighbours share.
   const cellCorners = shape.length * lattice.holes.length
   mesh.reserve(2 * corners + cellCorners, 4 * corners + 2 * cellCorners)
 

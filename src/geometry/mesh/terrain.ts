@@ -2,6 +2,7 @@
 import { type Contour, type Point, pointAlong, segmentBetween, signedArea } from '../contour.ts'
 import { type Box, boxOfPoints, extremePoints, type Region } from '../region.ts'
 import { insideTest } from '../scan.ts'
+import { fillCracks } from './cracks.ts'
 import { relieve } from './relief.ts'
 import type { Bore } from './rounds.ts'
 import { append, type Edge, weld } from './weld.ts'
@@ -36,7 +37,7 @@ export interface Terrain {
 export const startOf = ({ edge, forward }: EdgeUse): Point => (forward ? edge.from : edge.to)
 export const backwards = ({ edge, forward }: EdgeUse): EdgeUse => ({ edge, forward: !forward })
 
-const contourOf = (loop: readonly EdgeUse[]): Contour =>
+export const contourOf = (loop: readonly EdgeUse[]): Contour =>
   loop.map((use) => ({ ...startOf(use), bulge: use.forward ? use.edge.bulge : -use.edge.bulge }))
 
 function loopsOf(uses: readonly EdgeUse[]): EdgeUse[][] {
@@ -60,7 +61,7 @@ function loopsOf(uses: readonly EdgeUse[]): EdgeUse[][] {
 }
 
 /** Finds the innermost face whose outer loop holds a point. */
-function faceFinder(faces: readonly Face[]): (point: Point) => Face {
+export function faceFinder(faces: readonly Face[]): (point: Point) => Face {
   const outlines = faces
     .map((face) => {
       const outer = contourOf(face.loops[0])
@@ -81,7 +82,7 @@ function pointOn(loop: readonly EdgeUse[]): Point {
   return pointAlong(segmentBetween(first, second), 0.382)
 }
 
-function facesOf(level: number, uses: readonly EdgeUse[]): Face[] {
+export function facesOf(level: number, uses: readonly EdgeUse[]): Face[] {
   const loops = loopsOf(uses).map((loop) => ({ loop, isOuter: signedArea(contourOf(loop)) > 0 }))
   const faces = loops.filter(({ isOuter }) => isOuter).map(({ loop }): Face => ({ level, loops: [loop], bores: [] }))
   const faceAt = faceFinder(faces)
@@ -95,7 +96,7 @@ export function terrainOf(
   heights: readonly number[],
   bores: readonly Bore[],
 ): Terrain {
-  const edges = relieve(weld(levels))
+  const edges = relieve(fillCracks(weld(levels)))
   const uses = new Map<number, EdgeUse[]>()
   const levelsAt = new Map<Point, number[]>()
   for (const edge of edges) {

@@ -35,11 +35,14 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value])
 }
 
-const cellKey = (x: number, y: number, size: number): number => Math.floor(x / size) * 2 ** 26 + Math.floor(y / size)
+const COLUMN = 2 ** 26
+const cellKey = (x: number, y: number, size: number): number => Math.floor(x / size) * COLUMN + Math.floor(y / size)
 
 /** The cells of a grid that lie within half a cell of a point. */
-const cellsAround = ({ x, y }: Point, size: number): number[] =>
-  [0, 1, 2, 3].map((n) => cellKey(x + ((n & 1) - 0.5) * size, y + ((n >> 1) - 0.5) * size, size))
+function cellsAround({ x, y }: Point, size: number): number[] {
+  const first = cellKey(x - size / 2, y - size / 2, size)
+  return [first, first + 1, first + COLUMN, first + COLUMN + 1]
+}
 
 function cellsAlong(segment: Segment, size: number): Set<number> {
   const steps = Math.ceil(lengthOf(segment) / (size / 2))

@@ -1,0 +1,45 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { stepOf } from '../../src/export/step/index.ts'
+import { stlOf } from '../../src/export/stl.ts'
+import { rectangle } from '../../src/geometry/contour.ts'
+import { region } from '../../src/geometry/region.ts'
+import { meshesOf } from '../../src/parts/mesh.ts'
+import { volumeOf } from '../../src/parts/volume.ts'
+import { chequerboards, lensArrays } from '../support/random-solids.js'
+import { admesh, openCascade } from '../support/solid-readers.js'
+import { SOLIDS, slab } from '../support/solids.js'
+
+function expectValidStep(solid, bodies) {
+  const seen = openCascade(stepOf([solid], 'lens'))
+  expect(seen).toMatchObject({ valid: true, solids: bodies })
+  expect(seen.toleranceMm).toBeLessThan(1e-5)
+  expect(Math.abs(seen.volume / volumeOf(solid) - 1)).toBeLessThan(1e-4)
+}
+
+test.each(Object.entries(SOLIDS))('ADMesh finds nothing to mend in %s', (_, [make]) => {
+  const solid = make()
+  const seen = admesh(stlOf(solid, 'lens'))
+  expect(seen.repairs).toEqual([])
+  expect(Math.abs(seen.volume / volumeOf(solid) - 1)).toBeLessThan(0.002)
+})
+
+test.each(Object.entries(SOLIDS))('Open CASCADE reads %s as valid solids', (_, [make, bodies]) => {
+  expectValidStep(make(), bodies)
+})
+
+test('Open CASCADE reads stepped plates of any shape', () => {
+  const property = fc.property(fc.oneof(lensArrays, chequerboards), (make) => {
+    const solid = make()
+    expectValidStep(solid, meshesOf(solid).length)
+  })
+  fc.assert(property, { seed: 3, numRuns: 8, endOnFailure: true })
+})
+
+test('an upright plate stands on edge in an assembly, and lies flat alone', () => {
+  const solids = [slab([region(rectangle(10, 20, { x: 5, y: 10 }))], { upright: true })]
+  const boxOf = (assembled) =>
+    openCascade(stepOf(solids, "λ's \\ 📡');\nENDSEC;", { assembled })).box.map((mm) => Math.round(mm) + 0)
+  expect(boxOf(false)).toEqual([0, 0, 0, 10, 20, 9])
+  expect(boxOf(true)).toEqual([0, -9, 0, 10, 0, 20])
+})
