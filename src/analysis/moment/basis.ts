@@ -1,0 +1,129 @@
+// The unknowns. Each is a rooftop of current across one side together with its images, scaled to unit length.
+// Divided by j·kh, the equation is (K − DᵀKD/kh² + own − Dᵀ·cut·D/kh²)·J = E/(j·kh), where K is the Green's
+// function, D takes currents to the charges of cells, and `own` and `cut` are diagonal.
+import { scaled } from '../../geometry/complex.ts'
+import type { Grid } from '../current-sheet.ts'
+import type { Coverage } from './coverage.ts'
+import { cutTerm } from './green.ts'
+import { type Layer, sheetReactance } from './layers.ts'
+import { CELLS, imageOf, type Move, signOf } from './symmetry.ts'
+
+export interface Basis {
+  readonly count: number
+  /**
+   * The rooftops of unknown n are those from starts[n] to before starts[n + 1]. The first lies in the grid's last
+   * half or quarter. A place is (2·layer + axis)·cells + row·columns + column.
+   */
+  readonly starts: Int32Array
+  readonly places: Int32Array
+  readonly weights: Float64Array
+  /** Each unknown's own term, as a real and an imaginary part. */
+  readonly own: Float64Array
+  /** The two entries of D for each unknown: which charge, and by how much. */
+  readonly ends: Int32Array
+  readonly endWeights: Float64Array
+  /** For each charge, its cut term, and its place as layer·cells + row·columns + column. */
+  readonly cut: Float64Array
+  readonly chargePlaces: Int32Array
+}
+
+/** Less of a cell or side than this is none of it. */
+const LEAST_FRACTION = 1e-3
+
+export function basisOf(
+  grid: Grid,
+  layers: readonly Layer[],
+  coverages: readonly Coverage[],
+  group: readonly Move[],
+  wavenumber: number,
+): Basis {
+  const size = grid.columns * grid.rows
+  const starts = [0]
+  const [places, weights, own, ends, endWeights, cut, chargePlaces] = Array.from({ length: 7 }, (): number[] => [])
+  /** The mean over the images, or nothing if this is not the last of them. */
+  const fractionAt = (fractions: Float32Array, axis: number, at: number): number => {
+    let sum = 0
+    for (const move of group) {
+      const image = imageOf(grid, move, axis, at)
+      if (image > at || (image === at && signOf(move, axis) < 0)) return 0
+      sum += fractions[image]
+    }
+    return sum / group.length
+  }
+  for (const [index, layer] of layers.entries()) {
+    const { cells, sides } = coverages[index]
+    const charges = new Int32Array(size).fill(-1)
+    const chargeSigns = new Int8Array(size)
+    for (let at = 0; at < size; at++) {
+      const fraction = cells[at] > 0 ? fractionAt(cells, CELLS, at) : 0
+      if (fraction < LEAST_FRACTION) continue
+      for (const move of group) {
+        charges[imageOf(grid, move, CELLS, at)] = cut.length
+        chargeSigns[imageOf(grid, move, CELLS, at)] = move.parity
+      }
+      cut.push(layer.kind === 'metal' ? cutTerm(fraction) : 0)
+      chargePlaces.push(index * size + at)
+    }
+    const sheet = layer.kind === 'dielectric' && scaled(sheetReactance(layer, wavenumber), 1 / wavenumber / grid.cellMm)
+    for (const axis of [0, 1]) {
+      const step = axis === 0 ? 1 : grid.columns
+      for (let at = 0; at + step < size; at++) {
+        const fraction = charges[at] >= 0 && charges[at + step] >= 0 ? fractionAt(sides[axis], axis, at) : 0
+        if (fraction < LEAST_FRACTION) continue
+        const first = places.length
+        for (const move of group) {
+          const place = (2 * index + axis) * size + imageOf(grid, move, axis, at)
+          if (places.includes(place, first)) continue
+          places.push(place)
+          weights.push(signOf(move, axis))
+        }
+        const images = places.length - first
+        for (let n = first; n < places.length; n++) weights[n] /= Math.sqrt(images)
+        starts.push(places.length)
+        if (sheet) own.push(sheet.re / fraction, sheet.im / fraction)
+        else own.push(cutTerm(fraction), 0)
+        const share = Math.sqrt(images / group.length)
+        ends.push(charges[at], charges[at + step])
+        endWeights.push(share * chargeSigns[at], -share * chargeSigns[at + step])
+      }
+    }
+  }
+  return {
+    count: starts.length - 1,
+    starts: Int32Array.from(starts),
+    places: Int32Array.from(places),
+    weights: Float64Array.from(weights),
+    own: Float64Array.from(own),
+    ends: Int32Array.from(ends),
+    endWeights: Float64Array.from(endWeights),
+    cut: Float64Array.from(cut),
+    chargePlaces: Int32Array.from(chargePlaces),
+  }
+}
+
+/** charges = D·currents. */
+export function divergence({ ends, endWeights }: Basis, currents: Float64Array, charges: Float64Array): void {
+  charges.fill(0)
+  for (let end = 0; end < ends.length; end++) {
+    charges[2 * ends[end]] += endWeights[end] * currents[end & ~1]
+    charges[2 * ends[end] + 1] += endWeights[end] * currents[end | 1]
+  }
+}
+
+/** fields += Dᵀ·potentials. */
+export function addDrop({ ends, endWeights }: Basis, potentials: Float64Array, fields: Float64Array): void {
+  for (let end = 0; end < ends.length; end++) {
+    fields[end & ~1] += endWeights[end] * potentials[2 * ends[end]]
+    fields[end | 1] += endWeights[end] * potentials[2 * ends[end] + 1]
+  }
+}
+
+/** products = factors·values, entry by entry. The last two may be one array. */
+export function multiply(factors: Float64Array, values: Float64Array, products: Float64Array): void {
+  for (let at = 0; at < factors.length; at += 2) {
+    const re = values[at]
+    const im = values[at + 1]
+    products[at] = factors[at] * re - factors[at + 1] * im
+    products[at + 1] = factors[at] * im + factors[at + 1] * re
+  }
+}
