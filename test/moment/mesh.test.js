@@ -48,8 +48,7 @@ test.each([
   }
   const bends = levels.slice(2).map((level, n) => Math.abs(level - 2 * levels[n + 1] + levels[n]))
   expect(Math.abs(levels[16] - levels[0])).toBeGreaterThan(0.05)
-  // A staircase would put the whole change into one step.
-  expect(Math.max(...bends)).toBeLessThan(Math.abs(levels[16] - levels[0]) / 20)
+  expect(Math.max(...bends)).toBeLessThan(0.01)
 })
 
 test('the mesh is finer for narrow metal, and coarser only to fit', () => {
