@@ -9,6 +9,8 @@ import type { Region } from '../geometry/region.ts'
 export interface Hole extends Point {
   readonly diameterMm: number
   readonly plated?: boolean
+  /** The circuit that a plated hole belongs to. */
+  readonly net?: string
 }
 
 export interface PartBase {
@@ -38,6 +40,24 @@ export interface Substrate {
   readonly thicknessMm: number
 }
 
+/** A rectangle of a board's copper where a component meets it. The copper joined to it carries its net. */
+export interface Pad extends Point {
+  readonly name: string
+  readonly net: string
+  readonly side: CopperLayer['side']
+  readonly widthMm: number
+  readonly heightMm: number
+}
+
+export interface Component extends Point {
+  /** Such as `J1`. */
+  readonly reference: string
+  readonly value: string
+  /** False for what is only etched, such as a patch. */
+  readonly fitted: boolean
+  readonly pads: readonly Pad[]
+}
+
 /** Metal layers on a substrate, or metal alone. */
 export interface Board extends PartBase {
   readonly kind: 'board'
@@ -47,6 +67,7 @@ export interface Board extends PartBase {
   readonly metalThicknessMm: number
   readonly copper: readonly CopperLayer[]
   readonly etchCompensationMm: number
+  readonly components?: readonly Component[]
 }
 
 export type Part = Board
