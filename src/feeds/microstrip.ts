@@ -75,6 +75,7 @@ function impedanceRise(u: number, er: number, atRest: number, dispersed: number,
     ((er - 1) ** 6 / (1 + 10 * (er - 1) ** 6))
   const r10 = 0.00044 * er ** 2.136 + 0.0184
   const r11 = (fh / 19.47) ** 6 / (1 + 0.0962 * (fh / 19.47) ** 6)
+  // biome-ignore lint/suspicious/noApproximativeNumericConstant: a fitted coefficient, as published
   const r15 = 0.707 * r10 * (fh / 12.3) ** 1.097
   const r16 = 1 + 0.0503 * er ** 2 * r11 * (1 - exp(-((u / 15) ** 6)))
   const r17 = r7 * (1 - (1.1241 / ((1 + 0.00245 * u ** 2) * r16)) * exp(-0.026 * fh ** 1.15656 - r15))

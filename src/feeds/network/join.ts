@@ -1,0 +1,165 @@
+// Joins two groups of elements: a wire from one to the other, with a divider where the delays either way are equal.
+// Where no divider fits at that place it goes nearby, and a meander makes up the difference.
+import { distance } from '../../geometry/contour.ts'
+import { type Box, boxOfPoints } from '../../geometry/region.ts'
+import { both, type Divider, type Pair } from './dividers.ts'
+import { bendCost, CROWDING_COST, type Field, findWire } from './maze.ts'
+import { boxAlong, closerThan, dot, EPSILON_MM, frame, headingOf, leftOf, opposite, step } from './plane.ts'
+import type { Rules } from './rules.ts'
+import { type Input, placed, type Terminal } from './tree.ts'
+import {
+  bendsOf,
+  boxesOf,
+  electricalMm,
+  innerBoxes,
+  isClear,
+  leastMeanderMm,
+  lengthened,
+  runsOf,
+  type Wire,
+} from './wire.ts'
+
+/** A place for the divider: `alongMm` from the start of the wire's run numbered `run`. */
+interface Tap {
+  readonly ends: Pair<Input>
+  readonly wire: Wire
+  readonly run: number
+  readonly alongMm: number
+  /** How much longer the way to the first end is than the way to the second. */
+  readonly excessMm: number
+  readonly delayMm: number
+  readonly cost: number
+}
+
+const MOST_TAPS = 400
+
+/** What a terminal needs until its wire is routed: its body, and room for the wire to leave. */
+export const claimOf = ({ point, heading, body }: Terminal, { leadMm, line }: Rules): Box[] => [
+  body,
+  boxAlong(point, step(point, heading, leadMm), line.widthMm),
+]
+
+/** The wire, and the wire with each inner run slid sideways, which moves its bends away from the point of balance. */
+function variantsOf(wire: Wire, field: Field): Wire[] {
+  const variants = [wire]
+  const runs = runsOf(wire)
+  for (let i = 1; i < wire.length - 2; i++) {
+    const [before, after] = [headingOf(wire[i - 1], wire[i]), headingOf(wire[i + 1], wire[i + 2])]
+    const slides = [1, 2, 4, 8].flatMap((n) => [n * field.rules.runMm, -n * field.rules.runMm])
+    if (dot(before, after) > 0) slides.unshift((runs[i + 1] - runs[i - 1]) / 2)
+    for (const slide of slides) {
+      if (runs[i - 1] + slide <= 0 || runs[i + 1] - slide * dot(before, after) <= 0) continue
+      variants.push(wire.toSpliced(i, 2, step(wire[i], before, slide), step(wire[i + 1], before, slide)))
+    }
+  }
+  return variants.filter((variant) => isClear(variant, field.obstacles, field.rules))
+}
+
+/** About how much of a wire is closer to other copper than is comfortable. */
+function crowdedMm(wire: Wire, { obstacles, rules, comfortMm }: Field): number {
+  let total = 0
+  for (const box of innerBoxes(wire, rules)) {
+    for (const other of obstacles.near(box, comfortMm)) {
+      const x = Math.min(box.maxX, other.maxX + comfortMm) - Math.max(box.minX, other.minX - comfortMm)
+      const y = Math.min(box.maxY, other.maxY + comfortMm) - Math.max(box.minY, other.minY - comfortMm)
+      total += Math.max(x, y)
+    }
+  }
+  return total
+}
+
+function tapsOn(wire: Wire, ends: Pair<Input>, divider: Divider, field: Field): Tap[] {
+  const { rules } = field
+  const { outputsMm, delaysMm } = divider
+  const least = leastMeanderMm(rules)
+  const crowding = (CROWDING_COST * crowdedMm(wire, field)) / 2
+  return runsOf(wire).flatMap((runMm, run) => {
+    const [low, high] = [outputsMm[0] + rules.leadMm, runMm - outputsMm[1] - rules.leadMm]
+    if (low > high) return []
+    const pieces = [wire.slice(0, run + 2), wire.slice(run)]
+    // The delays to each end from a divider at that end of this run.
+    const base = both(
+      (arm) => ends[arm].delayMm + electricalMm(pieces[arm], rules) - runMm - outputsMm[arm] + delaysMm[arm],
+    )
+    const balance = (base[1] + runMm - base[0]) / 2
+    const shifts = [0, 1, 2, 4, 8].flatMap((n) => [1, -1].map((sign) => sign * (least / 2 + n * rules.runMm)))
+    const places = [0, ...shifts].map((shift) => Math.min(high, Math.max(low, balance + shift)))
+    return [...new Set(places)].flatMap((alongMm): Tap[] => {
+      const excessMm = 2 * (alongMm - balance)
+      const meanders = Math.abs(excessMm) > EPSILON_MM
+      if (meanders && Math.abs(excessMm) < least - EPSILON_MM) return []
+      const delayMm = Math.max(base[0] + alongMm, base[1] + runMm - alongMm)
+      const bends = both(
+        (arm) => ends[arm].bends + bendsOf(pieces[arm]) + (meanders && excessMm > 0 === (arm === 1) ? 4 : 0),
+      )
+      // Paths with the same count of bends stay in phase even where the model of a bend is out.
+      const bendsCost = bendCost(rules) * (Math.max(...bends) + Math.abs(bends[0] - bends[1]))
+      return [{ ends, wire, run, alongMm, excessMm, delayMm, cost: delayMm + bendsCost + crowding }]
+    })
+  })
+}
+
+/** The divider at a tap, fed from each side that has room. */
+function inputsAt(tap: Tap, divider: Divider, { obstacles, rules }: Field): Input[] {
+  const { wire, run, ends } = tap
+  const along = headingOf(wire[run], wire[run + 1])
+  const centre = step(wire[run], along, tap.alongMm)
+  const plain: Pair<Wire> = [
+    [...wire.slice(0, run + 1), step(centre, along, -divider.outputsMm[0])],
+    [...wire.slice(run + 1).reverse(), step(centre, along, divider.outputsMm[1])],
+  ]
+  const sidesBeside = (arms: Pair<Wire>) =>
+    [leftOf(along), opposite(leftOf(along))]
+      .map((heading) => {
+        const place = frame(centre, along, heading)
+        const body = boxOfPoints(placed(divider.copper, place).flat())
+        return { frame: place, heading, body, point: step(centre, heading, divider.inputMm) }
+      })
+      .filter((side) => {
+        const own = arms.flatMap((arm) => innerBoxes(arm, rules))
+        const hemmed = (box: Box) =>
+          obstacles.crowds(box, rules.gapMm) || own.some((other) => closerThan(box, other, rules.gapMm))
+        return !claimOf(side, rules).some(hemmed)
+      })
+  const open = sidesBeside(plain)
+  const short = tap.excessMm > 0 ? 1 : 0
+  for (const kept of open.length === 2 ? [open, [open[0]], [open[1]]] : open.map((side) => [side])) {
+    const taken = [...kept.flatMap((side) => claimOf(side, rules)), ...innerBoxes(plain[1 - short], rules)]
+    const longer = obstacles.with(taken, () => lengthened(plain[short], Math.abs(tap.excessMm), obstacles, rules))
+    if (!longer) continue
+    const branches = both((arm) => ({ wire: arm === short ? longer : plain[arm], node: ends[arm].node }))
+    const bends = Math.max(...both((arm) => ends[arm].bends + bendsOf(branches[arm].wire)))
+    return kept.map(({ frame, ...terminal }) => ({
+      ...terminal,
+      node: { kind: 'fork', divider, frame, branches },
+      delayMm: tap.delayMm,
+      bends,
+    }))
+  }
+  return []
+}
+
+/** Takes the inputs on offer from two groups, and gives those of the joined group; none if there is no room. */
+export function join(groups: Pair<readonly Input[]>, divider: Divider, field: Field): Input[] {
+  const { obstacles, rules } = field
+  const pairs = groups[0].flatMap((first) => groups[1].map((second): Pair<Input> => [first, second]))
+  const bodiesOf = (ends: Pair<Input>) => ends.map(({ body }) => body)
+  const apart = ([a, b]: Pair<Input>) => distance(a.point, b.point)
+  const taps = pairs
+    .toSorted((a, b) => apart(a) - apart(b))
+    .flatMap((ends) =>
+      obstacles.with(bodiesOf(ends), () => {
+        const wire = findWire(ends[0], ends[1], field)
+        return wire ? variantsOf(wire, field).flatMap((variant) => tapsOn(variant, ends, divider, field)) : []
+      }),
+    )
+    .sort((a, b) => Math.round(a.cost * 1e4) - Math.round(b.cost * 1e4))
+  for (const tap of taps.slice(0, MOST_TAPS)) {
+    const inputs = obstacles.with(bodiesOf(tap.ends), () => inputsAt(tap, divider, field))
+    const node = inputs[0]?.node
+    if (node?.kind !== 'fork') continue
+    obstacles.add([...bodiesOf(tap.ends), ...node.branches.flatMap(({ wire }) => boxesOf(wire, rules))])
+    return inputs
+  }
+  return []
+}

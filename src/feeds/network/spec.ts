@@ -1,0 +1,66 @@
+import type { z } from 'zod'
+import { materialField } from '../../catalog/materials.ts'
+import { list, section, valueOr, wordOr } from '../../spec/groups.ts'
+import type { SpecPath } from '../../spec/problem.ts'
+import type { Resolved } from '../../spec/quantity.ts'
+import { choice, length, lengthOrZero, level, number, signedLength } from '../../spec/values.ts'
+
+const autoOr = <T>(other: z.ZodType<T>) => wordOr(choice(['auto']), other).prefault('auto')
+
+const substrateField = (thickness: string) =>
+  section({
+    material: materialField().prefault('RO4003C').describe('A catalogue name, or { permittivity, lossTangent }.'),
+    thickness: autoOr(length()).describe(
+      `Without the copper. "auto" takes the thickest usual sheet under ${thickness}.`,
+    ),
+  }).prefault({})
+
+const taperField = () =>
+  valueOr(
+    choice(['uniform', 'taylor', 'chebyshev'], { noun: 'taper' }),
+    section({
+      type: choice(['uniform', 'taylor', 'chebyshev', 'listed'], { noun: 'taper' })
+        .optional()
+        .describe('By default "listed" where amplitudes are given, and otherwise "taylor".'),
+      sidelobes: level({ min: -60, max: 60 })
+        .optional()
+        .describe('How far the sidelobes of the array factor lie under its peak; by default 20 dB.'),
+      amplitudes: list(number({ above: 0, max: 1e6 }), { max: 4096 })
+        .optional()
+        .describe('One relative voltage for each element, in the order of the elements.'),
+    }),
+  )
+
+/** The schema of `array.network`. */
+export const networkField = () =>
+  section({
+    substrate: substrateField('0.03 wavelengths').describe('The laminate that carries the lines.'),
+    copperThickness: length().prefault('17 um').describe('The finished thickness of the copper.'),
+    roughness: lengthOrZero().prefault('1 um').describe("The copper's root mean square roughness, for its loss."),
+    divider: choice(['tee', 'wilkinson'], { noun: 'divider', aliases: { 'T-junction': 'tee', T: 'tee' } })
+      .prefault('tee')
+      .describe('T-junctions with quarter-wave transformers, or Wilkinson dividers with a resistor each.'),
+    taper: taperField().prefault('uniform').describe('How the amplitude falls toward the edge of the array.'),
+    connectors: choice(['one', 'each'], { aliases: { '1': 'one' } })
+      .prefault('one')
+      .describe('One connector at the edge, or one behind each element and no dividers.'),
+    clearance: autoOr(length()).describe('The least gap between lines. "auto" is three times the thickness.'),
+    junctionLoss: autoOr(level({ min: 0, max: 6 })).describe(
+      'What a divider radiates, where it has been measured or simulated. "auto" estimates it.',
+    ),
+    patch: section({
+      coupling: choice(['inset', 'aperture'], { noun: 'coupling', aliases: { slot: 'aperture' } })
+        .prefault('inset')
+        .describe('Fed in a notch on the same layer, or through a slot in the ground from a second board.'),
+      lengthTrim: signedLength()
+        .prefault('0 mm')
+        .describe('Added to the resonant length. One percent more lowers the resonance by about one percent.'),
+      substrate: substrateField('0.055 wavelengths').describe('The laminate under aperture-coupled patches.'),
+    })
+      .prefault({})
+      .describe('The patch at each focus.'),
+  })
+
+export type NetworkSpec = Resolved<z.output<ReturnType<typeof networkField>>>
+
+export const at = (...keys: SpecPath): SpecPath => ['array', 'network', ...keys]
