@@ -37,7 +37,7 @@ export function terrainOfPlate(plate: Plate): Terrain {
     levels[levels.length - 1].push(step)
   }
   const regions = levels.map((level) => level.flatMap((step) => step.regions))
-  return terrainOf(regions, heights, plate.holes.concat(plate.perforation?.holes ?? []))
+  return terrainOf(plate.outline, regions, heights, plate.holes.concat(plate.perforation?.holes ?? []))
 }
 
 /** One watertight mesh for each body, in the part's own frame. */

@@ -6,9 +6,9 @@ import { rectangle } from '../../src/geometry/contour.ts'
 import { region } from '../../src/geometry/region.ts'
 import { meshesOf } from '../../src/parts/mesh.ts'
 import { volumeOf } from '../../src/parts/volume.ts'
-import { chequerboards, lensArrays } from '../support/random-solids.js'
+import { chequerboards, lensArrays, turnedZones } from '../support/random-solids.js'
 import { admesh, openCascade } from '../support/solid-readers.js'
-import { SOLIDS, slab } from '../support/solids.js'
+import { perforatedLens, SOLIDS, slab } from '../support/solids.js'
 
 function expectValidStep(solid, bodies) {
   const seen = openCascade(stepOf([solid], 'lens'))
@@ -29,11 +29,17 @@ test.each(Object.entries(SOLIDS))('Open CASCADE reads %s as valid solids', (_, [
 })
 
 test('Open CASCADE reads stepped plates of any shape', () => {
-  const property = fc.property(fc.oneof(lensArrays, chequerboards), (make) => {
+  const property = fc.property(fc.oneof(lensArrays, turnedZones, chequerboards), (make) => {
     const solid = make()
     expectValidStep(solid, meshesOf(solid).length)
   })
   fc.assert(property, { seed: 3, numRuns: 8, endOnFailure: true })
+})
+
+test('Open CASCADE reads a plate of 9,000 holes', () => {
+  const solid = perforatedLens(78.5)
+  expect(solid.perforation.holes.length).toBeGreaterThan(9000)
+  expectValidStep(solid, 1)
 })
 
 test('an upright plate stands on edge in an assembly, and lies flat alone', () => {

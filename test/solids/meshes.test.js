@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { stlChunksOf, stlOf } from '../../src/export/stl.ts'
-import { annulus, areaOf } from '../../src/geometry/region.ts'
+import { rectangle } from '../../src/geometry/contour.ts'
+import { annulus, areaOf, region } from '../../src/geometry/region.ts'
 import { chordErrorOf, holeFacetsOf, meshesOf } from '../../src/parts/mesh.ts'
 import { volumeOf } from '../../src/parts/volume.ts'
 import { measureMesh, readStl } from '../support/meshes.js'
 import { between, chequerboards, lensArrays, perforations, turnedZones } from '../support/random-solids.js'
-import { boltCircle, perforatedLens, SOLIDS, slab, turned } from '../support/solids.js'
+import { boltCircle, perforatedLens, plate, SOLIDS, slab, turned } from '../support/solids.js'
 
 const seeded = (numRuns) => ({ seed: 3, numRuns })
 
@@ -84,6 +85,13 @@ test('steps that meet only at their corners are relieved', () => {
     }),
     seeded(60),
   )
+})
+
+test('a sliver lost between steps is filled, and a slit in the outline is kept', () => {
+  const [square, slit] = [rectangle(20, 20), rectangle(0.02, 0.5)]
+  const steps = [{ regions: [region(square, slit)], bottomMm: 0, topMm: 3 }]
+  expect(expectSound(plate([region(square)], steps)).genus).toBe(0)
+  expect(expectSound(plate([region(square, slit)], steps)).genus).toBe(1)
 })
 
 test('round faces keep within the stated chord error, and a hole has the stated facets', () => {

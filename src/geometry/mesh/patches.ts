@@ -9,7 +9,7 @@ import { sidesOf } from './triangulate.ts'
 import { append } from './weld.ts'
 
 const MOST_HOLES_IN_ONE_FACE = 500
-const CELLS_ACROSS_PATCH = 10
+const CELLS_ACROSS_PATCH = 6
 /** What is left of the face around the patches. */
 const REST = 0
 

@@ -92,11 +92,12 @@ export function facesOf(level: number, uses: readonly EdgeUse[]): Face[] {
 
 /** `levels[n]` holds the regions that reach from `heights[0]` to `heights[n + 1]`, each farther than the last. */
 export function terrainOf(
+  outline: readonly Region[],
   levels: readonly (readonly Region[])[],
   heights: readonly number[],
   bores: readonly Bore[],
 ): Terrain {
-  const edges = relieve(fillCracks(weld(levels)))
+  const edges = relieve(fillCracks(weld(levels), outline))
   const uses = new Map<number, EdgeUse[]>()
   const levelsAt = new Map<Point, number[]>()
   for (const edge of edges) {
