@@ -18,8 +18,11 @@ const COLOURS = ['#E8E2D0', '#7FA8C9', '#D9A066', '#8FBF8F', '#C98F9F', '#A99BD1
 const STAND_UPRIGHT = '1 0 0 0 0 1 0 -1 0 0 0 0'
 const LINES_PER_CHUNK = 8192
 
+/** By name, since lib3mf 1.8 refuses a file with a numbered one. */
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+
 const escaped = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ').replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+  text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ').replace(/[&<>"]/g, (mark) => ENTITIES[mark])
 
 /** Decimals enough to give the same float32 again. */
 function decimal(value: number): number {

@@ -1,13 +1,15 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { threeMfOf } from '../../src/export/3mf.ts'
 import { stepOf } from '../../src/export/step/index.ts'
 import { stlOf } from '../../src/export/stl.ts'
 import { rectangle } from '../../src/geometry/contour.ts'
 import { region } from '../../src/geometry/region.ts'
 import { meshesOf } from '../../src/parts/mesh.ts'
 import { volumeOf } from '../../src/parts/volume.ts'
+import { measureMesh, readStl } from '../support/meshes.js'
 import { chequerboards, lensArrays, turnedZones } from '../support/random-solids.js'
-import { admesh, openCascade } from '../support/solid-readers.js'
+import { admesh, openCascade, stlByLib3mf } from '../support/solid-readers.js'
 import { perforatedLens, SOLIDS, slab } from '../support/solids.js'
 
 function expectValidStep(solid, bodies) {
@@ -40,6 +42,13 @@ test('Open CASCADE reads a plate of 9,000 holes', () => {
   const solid = perforatedLens(78.5)
   expect(solid.perforation.holes.length).toBeGreaterThan(9000)
   expectValidStep(solid, 1)
+})
+
+test('lib3mf reads a 3MF, whatever its title', () => {
+  const solid = SOLIDS['hexagonal zones'][0]()
+  const seen = measureMesh(readStl(stlByLib3mf(threeMfOf([solid], `<λ's "lens"> & 📡`))))
+  expect(seen).toMatchObject({ open: 0, genus: solid.holes.length })
+  expect(seen.volume / volumeOf(solid)).toBeCloseTo(1, 4)
 })
 
 test('an upright plate stands on edge in an assembly, and lies flat alone', () => {

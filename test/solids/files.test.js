@@ -60,14 +60,14 @@ test('a 3MF names its bodies and materials, and stands a plate upright only when
 
 test('a title stays text', () => {
   const marks = fc.constantFrom('solid ', "');", '\\', '"/>', '<', '&', '\n', '\0', 'λ', '📡', 'COLOR=', '\uD800', 'a')
-  const fromCode = (base) => (_, code) => String.fromCodePoint(Number.parseInt(code, base))
+  const fromCode = (_, code) => String.fromCodePoint(Number.parseInt(code, 16))
   const property = fc.property(fc.string({ unit: marks, maxLength: 30 }), (title) => {
     const shown = title.replace(/[\p{Cc}\p{Cs}]/gu, ' ')
     expect(readStl(stlOf(disc, title)).header).toMatch(/^Binary STL[ -<>-~]*$/)
     const [, inXml] = readThreeMf(threeMfOf([disc], title)).xml.match(/"Title">([^<"]*)<\/metadata>/)
-    expect(inXml.replace(/&#(\d+);/g, fromCode(10))).toBe(shown)
+    expect(inXml.replace(/&(\w+);/g, (_, name) => ({ amp: '&', lt: '<', gt: '>', quot: '"' })[name])).toBe(shown)
     const [, inStep] = stepText([disc], title).match(/=PRODUCT\('([ -&(-~]*)','/)
-    expect(inStep.replace(/\\X[24]\\(\w+)\\X0\\/g, fromCode(16))).toBe(shown)
+    expect(inStep.replace(/\\X[24]\\(\w+)\\X0\\/g, fromCode)).toBe(shown)
   })
   fc.assert(property, { seed: 3, numRuns: 40 })
 })

@@ -1,14 +1,16 @@
 // Other programs' opinions of a solid. Each takes the bytes of a file.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-function runOn(files, command, args) {
+/** Gives the file `result` if one is named, and otherwise what the command printed. */
+function runOn(files, command, args, result) {
   const cwd = mkdtempSync(join(tmpdir(), 'fresnelfab-'))
   try {
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content)
-    return execFileSync(command, args, { cwd, encoding: 'utf8', timeout: 170_000, maxBuffer: 1 << 26 })
+    const log = execFileSync(command, args, { cwd, encoding: 'utf8', timeout: 170_000, maxBuffer: 1 << 26 })
+    return result ? readFileSync(join(cwd, result)) : log
   } finally {
     rmSync(cwd, { recursive: true })
   }
@@ -63,4 +65,10 @@ export function openCascade(step) {
       .split(' ')
       .map(Number),
   }
+}
+
+/** The STL that OpenSCAD, which reads through lib3mf, makes of a 3MF. */
+export function stlByLib3mf(threeMf) {
+  const files = { 'in.3mf': threeMf, 'in.scad': 'import("in.3mf");' }
+  return runOn(files, 'openscad', ['-q', '--export-format', 'binstl', '-o', 'out.stl', 'in.scad'], 'out.stl')
 }

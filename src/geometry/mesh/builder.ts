@@ -56,6 +56,15 @@ export class MeshBuilder {
     if (c !== d && d !== a) this.triangle(a, c, d)
   }
 
+  /** Adds a pattern of triangles, three corners to each, whose corners are places in `vertices`. */
+  stamp(corners: Uint32Array, vertices: Uint32Array): void {
+    if (this.indexCount + corners.length > this.triangles.length) this.reserve(0, corners.length + this.indexCount)
+    const { triangles, indexCount } = this
+    const last = corners.length - 1
+    for (let n = 0; n <= last; n++) triangles[indexCount + n] = vertices[corners[this.insideOut ? last - n : n]]
+    this.indexCount += corners.length
+  }
+
   finish(): Mesh {
     return {
       positions: this.positions.subarray(0, this.positionCount),

@@ -71,14 +71,14 @@ export function cellsOf({ lattice, pitchMm, origin, holes }: HoleLattice): Cells
   const [firstColumn, firstRow] = [box.minX - 1, box.minY - 1]
   const [columns, rows] = [box.maxX - box.minX + 3, box.maxY - box.minY + 3]
   const numberOf = (column: number, row: number): number => (row - firstRow) * columns + column - firstColumn
-  const pointAt = (column: number, row: number): Point => {
-    const { x, y } = offsetOf(column, row)
-    return { x: origin.x + x, y: origin.y + y }
-  }
+  const pointAt = (column: number, row: number): Point => ({
+    x: origin.x + pitchMm * (column + shift * row),
+    y: origin.y + pitchMm * rise * row,
+  })
   const shape = corners.map(([column, row, which]) => offsetOf(column + owned[which], row + owned[which]))
   const cornerSteps = corners.map(([column, row, which]) => (row * columns + column) * owned.length + which)
-  // Samples half a pitch apart miss by a quarter of a pitch at most; the rest keeps slivers away.
-  const reachMm = Math.hypot(shape[0].x, shape[0].y) + 0.3 * pitchMm
+  // Samples a quarter of a pitch apart miss by an eighth at most; the rest keeps slivers away.
+  const reachMm = Math.hypot(shape[0].x, shape[0].y) + 0.15 * pitchMm
 
   return {
     siteCount: columns * rows,
@@ -104,7 +104,7 @@ export function cellsOf({ lattice, pitchMm, origin, holes }: HoleLattice): Cells
     crossedBy(sides) {
       const crossed = new Uint8Array(columns * rows)
       for (const [from, to] of sides) {
-        const steps = Math.ceil(distance(from, to) / (pitchMm / 2))
+        const steps = Math.ceil(distance(from, to) / (pitchMm / 4))
         for (let n = 0; n < steps; n++) {
           const sample = { x: from.x + (n / steps) * (to.x - from.x), y: from.y + (n / steps) * (to.y - from.y) }
           const { x, y } = placeOf(sample)

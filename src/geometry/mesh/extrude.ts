@@ -7,7 +7,7 @@ import { type Body, type Face, type Terrain, wallLevels } from './terrain.ts'
 import { type Side, sidesOf, triangulate, withFinerChords } from './triangulate.ts'
 import { type Edge, segmentOf } from './weld.ts'
 
-const postOf = ({ x, y }: Point): Post => ({ x, y, vertices: [] })
+const postOf = ({ x, y }: Point): Post => ({ x, y, vertices: new Array(2) })
 
 /** The posts along each edge, from end to end. */
 function fencesOf(edges: readonly Edge[], toleranceMm: number): Map<Edge, Post[]> {
@@ -29,15 +29,18 @@ function extrudeBody(body: Body, heights: readonly number[], toleranceMm: number
   }
   /** A strip with the material on its left, seen from above. */
   const wall = (from: Post, fromLevels: readonly number[], to: Post, toLevels: readonly number[]): void => {
-    const [near, far] = [fromLevels.map((at) => vertexOf(from, at)), toLevels.map((at) => vertexOf(to, at))]
-    for (let n = 1; n < far.length; n++) mesh.triangle(near[0], far[n - 1], far[n])
-    for (let n = 1; n < near.length; n++) mesh.triangle(near[n - 1], far[far.length - 1], near[n])
+    const [foot, head] = [vertexOf(from, fromLevels[0]), vertexOf(to, toLevels[toLevels.length - 1])]
+    for (let n = 1; n < toLevels.length; n++)
+      mesh.triangle(foot, vertexOf(to, toLevels[n - 1]), vertexOf(to, toLevels[n]))
+    for (let n = 1; n < fromLevels.length; n++) {
+      mesh.triangle(vertexOf(from, fromLevels[n - 1]), head, vertexOf(from, fromLevels[n]))
+    }
   }
   const fill = (corners: readonly Post[], level: number): void => {
     for (let n = 0; n < corners.length; n += 3) {
-      const [a, b, c] = [vertexOf(corners[n], level), vertexOf(corners[n + 1], level), vertexOf(corners[n + 2], level)]
-      if (level > 0) mesh.triangle(a, b, c)
-      else mesh.triangle(c, b, a)
+      const first = level > 0 ? n : n + 2
+      const last = level > 0 ? n + 2 : n
+      mesh.triangle(vertexOf(corners[first], level), vertexOf(corners[n + 1], level), vertexOf(corners[last], level))
     }
   }
   const drill = (bore: Bore, facets: number, level: number): Side<Post>[] => {

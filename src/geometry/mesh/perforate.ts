@@ -14,17 +14,24 @@ export interface Post extends Point {
 export const latticeFacets = (diameterMm: number, pitchMm: number, toleranceMm: number): number =>
   facetCount(diameterMm / 2, Math.min(toleranceMm, (pitchMm - diameterMm) / 2))
 
+/** The mesh of one cell. Its corners come first and then the hole's, each on the floor and then on the top. */
 interface Pattern {
   readonly hole: readonly Point[]
-  /** Indices into the cell's corners followed by the hole's. */
-  readonly triangles: readonly number[]
+  readonly triangles: Uint32Array
+  readonly vertices: Uint32Array
 }
 
 function patternOf(shape: readonly Point[], diameterMm: number, facets: number): Pattern {
   const hole = roundPolygon(diameterMm / 2, facets)
   const points = [...shape, ...hole]
-  const corners = triangulate([...sidesOf(shape), ...sidesOf(hole.toReversed())])
-  return { hole, triangles: corners.map((corner) => points.indexOf(corner)) }
+  const onFloor = (point: Point): number => 2 * points.indexOf(point)
+  const mouth = sidesOf(hole.toReversed())
+  const face = triangulate([...sidesOf(shape), ...mouth]).map(onFloor)
+  const wall = mouth
+    .map((side) => side.map(onFloor))
+    .flatMap(([from, to]) => [from, to, to + 1, from, to + 1, from + 1])
+  const triangles = Uint32Array.from([...face.map((corner) => corner + 1), ...face.toReversed(), ...wall])
+  return { hole, triangles, vertices: new Uint32Array(2 * points.length) }
 }
 
 export interface Perforated {
@@ -45,69 +52,60 @@ export function perforate(
   const cells = cellsOf(lattice)
   const { shape, neighbourSteps } = cells
   const crossed = cells.crossedBy(edges)
+  const sites = Int32Array.from(lattice.holes, cells.siteOf)
   const isWhole = new Uint8Array(cells.siteCount)
   const patterns = new Map<number, Pattern>()
-  const loose: Bore[] = []
   let corners = 2 * edges.length
-  for (const hole of lattice.holes) {
-    const facets = latticeFacets(hole.diameterMm, lattice.pitchMm, toleranceMm)
-    corners += facets
-    const site = cells.siteOf(hole)
-    if (crossed[site]) loose.push(hole)
-    else isWhole[site] = 1
-    if (!patterns.has(hole.diameterMm)) patterns.set(hole.diameterMm, patternOf(shape, hole.diameterMm, facets))
-  }
-  for (let site = 0; site < isWhole.length; site++) {
-    if (isWhole[site]) for (const step of neighbourSteps) corners += 1 - isWhole[site + step]
+  lattice.holes.forEach(({ diameterMm }, index) => {
+    if (!patterns.has(diameterMm)) {
+      patterns.set(diameterMm, patternOf(shape, diameterMm, latticeFacets(diameterMm, lattice.pitchMm, toleranceMm)))
+    }
+    corners += (patterns.get(diameterMm) as Pattern).hole.length
+    isWhole[sites[index]] = 1 - crossed[sites[index]]
+  })
+  const openSides: [site: number, side: number][] = []
+  for (const site of sites) {
+    for (let n = 0; isWhole[site] && n < shape.length; n++)
+      if (!isWhole[site + neighbourSteps[n]]) openSides.push([site, n])
   }
   // Generous for the cells' own corners, which neighbours share.
-  const cellCorners = shape.length * lattice.holes.length
-  mesh.reserve(2 * corners + cellCorners, 4 * corners + 2 * cellCorners)
+  const [cellCorners, others] = [shape.length * sites.length, corners + openSides.length]
+  mesh.reserve(2 * others + cellCorners, 4 * others + 2 * cellCorners)
 
-  // Each vertex of the floor is followed by the one above it.
-  const pairAt = (x: number, y: number): number => {
-    mesh.vertex(x, y, floorZ)
-    return mesh.vertex(x, y, topZ) - 1
-  }
   const cornerVertices = new Int32Array(cells.cornerCount).fill(-1)
-  const posts = new Map<number, Post>()
-  const postAt = (corner: number): Post => {
-    const vertex = cornerVertices[corner]
-    const post = posts.get(corner) ?? { ...cells.cornerPoint(corner), vertices: [vertex, vertex + 1] }
-    posts.set(corner, post)
-    return post
-  }
-  const border: Side<Post>[] = []
-  const ids: number[] = []
-  for (const centre of lattice.holes) {
-    const site = cells.siteOf(centre)
-    if (!isWhole[site]) continue
-    const { hole, triangles } = patterns.get(centre.diameterMm) as Pattern
+  lattice.holes.forEach((centre, index) => {
+    const site = sites[index]
+    if (!isWhole[site]) return
+    const { hole, triangles, vertices } = patterns.get(centre.diameterMm) as Pattern
+    let at = 0
     for (let n = 0; n < shape.length; n++) {
       const corner = cells.cornerOf(site, n)
       if (cornerVertices[corner] < 0) {
         const { x, y } = cells.cornerPoint(corner)
-        cornerVertices[corner] = pairAt(x, y)
+        cornerVertices[corner] = mesh.vertex(x, y, floorZ)
+        mesh.vertex(x, y, topZ)
       }
-      ids[n] = cornerVertices[corner]
-    }
-    for (let n = 0; n < hole.length; n++) ids[shape.length + n] = pairAt(centre.x + hole[n].x, centre.y + hole[n].y)
-    for (let n = 0; n < triangles.length; n += 3) {
-      const a = ids[triangles[n]]
-      const b = ids[triangles[n + 1]]
-      const c = ids[triangles[n + 2]]
-      mesh.triangle(a + 1, b + 1, c + 1)
-      mesh.triangle(c, b, a)
+      vertices[at++] = cornerVertices[corner]
+      vertices[at++] = cornerVertices[corner] + 1
     }
     for (let n = 0; n < hole.length; n++) {
-      const from = ids[shape.length + n]
-      const to = ids[shape.length + ((n + 1) % hole.length)]
-      mesh.quad(to, from, from + 1, to + 1)
+      vertices[at++] = mesh.vertex(centre.x + hole[n].x, centre.y + hole[n].y, floorZ)
+      vertices[at++] = mesh.vertex(centre.x + hole[n].x, centre.y + hole[n].y, topZ)
     }
-    for (let n = 0; n < shape.length; n++) {
-      if (isWhole[site + neighbourSteps[n]]) continue
-      border.push([postAt(cells.cornerOf(site, (n + 1) % shape.length)), postAt(cells.cornerOf(site, n))])
+    mesh.stamp(triangles, vertices)
+  })
+
+  const posts = new Map<number, Post>()
+  const postAt = (site: number, index: number): Post => {
+    const corner = cells.cornerOf(site, index % shape.length)
+    if (!posts.has(corner)) {
+      const { x, y } = cells.cornerPoint(corner)
+      posts.set(corner, { x, y, vertices: [cornerVertices[corner], cornerVertices[corner] + 1] })
     }
+    return posts.get(corner) as Post
   }
-  return { border, loose }
+  return {
+    border: openSides.map(([site, side]) => [postAt(site, side + 1), postAt(site, side)]),
+    loose: lattice.holes.filter((_, index) => !isWhole[sites[index]]),
+  }
 }

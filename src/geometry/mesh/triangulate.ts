@@ -18,8 +18,17 @@ const nextInTriangle = (edge: number): number => (edge % 3 === 2 ? edge - 2 : ed
  * rounded to float32 first, so storing them cannot flip a triangle.
  */
 export function triangulate<P extends Point>(sides: readonly Side<P>[]): P[] {
-  const points = [...new Set(sides.map(([from]) => from))]
-  const indices = new Map(points.map((point, index) => [point, index]))
+  const indices = new Map<P, number>()
+  const points: P[] = []
+  const indexOf = (point: P): number => {
+    let index = indices.get(point)
+    if (index === undefined) {
+      index = points.push(point) - 1
+      indices.set(point, index)
+    }
+    return index
+  }
+  const pairs = sides.map((side): [number, number] => [indexOf(side[0]), indexOf(side[1])])
   const box = boxOfPoints(points)
   const room = widthOf(box) + heightOf(box)
   // A frame keeps the boundary off the hull, where points in a line would leave empty triangles.
@@ -30,13 +39,13 @@ export function triangulate<P extends Point>(sides: readonly Side<P>[]): P[] {
     { x: box.minX - room, y: box.maxY + 1.3 * room },
   ]
   const coordinates = new Float64Array(2 * (points.length + frame.length))
-  for (const [index, { x, y }] of [...points, ...frame].entries()) {
+  for (let n = 0; n < coordinates.length / 2; n++) {
+    const { x, y } = n < points.length ? points[n] : frame[n - points.length]
     // Delaunator winds its triangles for a y that points down.
-    coordinates[2 * index] = Math.fround(x)
-    coordinates[2 * index + 1] = -Math.fround(y)
+    coordinates[2 * n] = Math.fround(x)
+    coordinates[2 * n + 1] = -Math.fround(y)
   }
   const delaunay = new Delaunator(coordinates)
-  const pairs = sides.map(([from, to]) => [indices.get(from), indices.get(to)] as [number, number])
   let constrained: Constrainautor
   try {
     constrained = new Constrainautor(delaunay, pairs)
@@ -45,7 +54,7 @@ export function triangulate<P extends Point>(sides: readonly Side<P>[]): P[] {
   }
 
   const { triangles, halfedges } = delaunay
-  const open = pairs.map(([from, to]) => constrained.findEdge(from, to))
+  const open = pairs.map((pair) => constrained.findEdge(pair[0], pair[1]))
   const isBoundary = new Uint8Array(triangles.length)
   for (const edge of open) isBoundary[edge] = 1
   const isFilled = new Uint8Array(triangles.length / 3)
