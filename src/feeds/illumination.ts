@@ -1,6 +1,7 @@
 // Fields use millimetres and an impedance of free space of 1, so H stands for η·H. A far field F is E·r·e^{+jkr},
 // with its phase taken at the origin, and is scaled so that |F|² is the gain: one unit of power has ∫|F|² dΩ = 4π.
 import type { Complex } from '../geometry/complex.ts'
+import { LIGHT_SPEED } from '../spec/quantity.ts'
 
 /** The x and y components of a polarisation, with unit power, in Ludwig's third definition. */
 export type Jones = readonly [Complex, Complex]
@@ -18,3 +19,5 @@ export interface Illumination {
   /** Writes Fx, Fy, Fz along a unit vector to `out` in the same way. A plane wave writes zeros. */
   far(ux: number, uy: number, uz: number, out: Float64Array): void
 }
+
+export const wavenumberOf = (frequencyGhz: number): number => (2 * Math.PI * frequencyGhz) / LIGHT_SPEED

@@ -4,6 +4,7 @@ import type { Material, Metal } from '../catalog/materials.ts'
 import type { Process } from '../catalog/processes.ts'
 import type { Point } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
+import type { Solid } from './solid.ts'
 
 /** A round hole through the whole part, along z. */
 export interface Hole extends Point {
@@ -70,4 +71,4 @@ export interface Board extends PartBase {
   readonly components?: readonly Component[]
 }
 
-export type Part = Board
+export type Part = Board | Solid

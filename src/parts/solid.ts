@@ -31,6 +31,8 @@ export interface Perforation {
   readonly holes: readonly Hole[]
   /** How the holes and the material between them make one permittivity. */
   readonly mixing: 'maxwell-garnett' | 'volume-average'
+  /** For each hole, the diameter that the design asked for before it was rounded to a drill. */
+  readonly wantedMm?: readonly number[]
 }
 
 /** Regions with heights, and holes. */
@@ -53,6 +55,8 @@ export interface Turned extends SolidBase {
   readonly kind: 'turned'
   /** One closed, counter-clockwise polygon for each separate body; x is the radius and y is z. */
   readonly profiles: readonly (readonly Point[])[]
+  /** Its grooves repeat at this pitch from the axis, too finely for the wave to see them one by one. */
+  readonly gratingPitchMm?: number
 }
 
 export type Solid = Plate | Turned

@@ -1,0 +1,99 @@
+import { areaOf } from '../geometry/region.ts'
+import { type Problem, warning } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import { type Antenna, illuminationOf } from './antenna.ts'
+import { type BandPoint, sweepBand } from './band.ts'
+import { type BeamFigures, measureBeam } from './beam.ts'
+import { chooseSolver } from './choose.ts'
+import { anglesOf, decibels } from './far-field.ts'
+import { factorOf, lossesOf } from './losses.ts'
+import { physicalOptics } from './optics/index.ts'
+import type { AnalysisSettings } from './settings.ts'
+import type { RunOptions, Solution, Solver, Stage } from './solver.ts'
+
+export interface BudgetLine {
+  readonly id: string
+  readonly label: string
+  readonly db: number
+}
+
+export interface Analysis {
+  readonly solver: Solver
+  readonly solution: Solution
+  /** False when the method is out of its range, or the solve failed. */
+  readonly trusted: boolean
+  readonly directivityDbi: number
+  readonly gainDbi: number
+  readonly apertureEfficiency: number
+  /** Its gains are against the power that the feeds radiate; `toGain` turns them into realised gains. */
+  readonly beam: BeamFigures
+  readonly toGain: number
+  /** Each line is the difference between two successive models, so they add up to the gain. */
+  readonly budget: readonly BudgetLine[]
+  readonly band: readonly BandPoint[]
+}
+
+async function stagesOf(
+  antenna: Antenna,
+  solution: Solution,
+  { peak }: BeamFigures,
+  options: RunOptions,
+): Promise<Stage[]> {
+  if (solution.stages) return solution.stages(peak.direction)
+  const optics = await physicalOptics.solve(antenna, illuminationOf(antenna), options)
+  const last = { id: 'full-wave', label: 'Bounces and edges, by full-wave', gain: peak.gain }
+  return [...(optics.stages?.(peak.direction) ?? []), last]
+}
+
+function strayBeam({ beams }: Antenna, beam: BeamFigures): Problem[] {
+  if (beam.beams.some((lobe) => lobe && lobe.gain > 0.9 * beam.peak.gain)) return []
+  const { thetaDeg, phiDeg } = anglesOf(beam.peak.direction)
+  const message = `The pattern peaks at θ = ${decimal(thetaDeg, 1)}°, φ = ${decimal(phiDeg, 0)}°, and not at θ = ${decimal(beams[0].thetaDeg, 1)}°. The figures are those of that peak.`
+  return [
+    warning(
+      'stray-beam',
+      ['feed'],
+      message,
+      "Check the feed's distance, position and pattern against the focal length.",
+    ),
+  ]
+}
+
+export async function analyseAntenna(
+  antenna: Antenna,
+  settings: AnalysisSettings,
+  options: RunOptions = {},
+): Promise<{ analysis?: Analysis; problems: readonly Problem[] }> {
+  if (settings.method === 'none') return { problems: [] }
+  const { solver, problems: doubts } = await chooseSolver(antenna, settings.method)
+  if (!solver) return { problems: doubts }
+  const source = illuminationOf(antenna)
+  const solution = await solver.solve(antenna, source, options)
+  const beam = measureBeam(antenna, solution.farField, source.polarisation)
+  const stages = await stagesOf(antenna, solution, beam, options)
+  const losses = lossesOf(antenna, antenna.frequencyGhz)
+  const gain = beam.peak.gain * factorOf(losses)
+  const quickPoints = (solution.farField.radiusWavelengths > 40 ? 13 : 21) * (solver.gainToward ? 1 : 0)
+  const points = settings.frequencyPoints === 'auto' ? quickPoints : settings.frequencyPoints
+  const cautions = [...doubts, ...solution.problems]
+  const analysis: Analysis = {
+    solver,
+    solution,
+    trusted: cautions.every(({ severity }) => severity === 'note'),
+    directivityDbi: decibels(beam.peak.gain / solution.radiated),
+    gainDbi: decibels(gain),
+    apertureEfficiency: (gain * Math.PI) / (areaOf(antenna.aperture) * source.wavenumber ** 2),
+    beam,
+    toGain: factorOf(losses),
+    budget: [
+      ...stages.map(({ id, label, gain }, n) => ({
+        id,
+        label,
+        db: decibels(gain) - decibels(stages[n - 1]?.gain ?? 1),
+      })),
+      ...losses.map(({ id, label, factor }) => ({ id, label, db: decibels(factor) })),
+    ],
+    band: await sweepBand(antenna, solver, beam.peak.direction, points, options),
+  }
+  return { analysis, problems: [...cautions, ...strayBeam(antenna, beam)] }
+}

@@ -1,0 +1,30 @@
+import type { Drive, Feed, FeedPlace } from '../feeds/feed.ts'
+import { illuminate } from '../feeds/illuminate.ts'
+import type { Illumination } from '../feeds/illumination.ts'
+import type { Region } from '../geometry/region.ts'
+import { placeOf } from '../parts/extent.ts'
+import type { Part } from '../parts/part.ts'
+import type { Beam } from '../zones/zone-map.ts'
+
+/** All that the analysis and the solvers' writers see: the finished parts and what feeds them. */
+export interface Antenna {
+  readonly frequencyGhz: number
+  /** Other frequencies that it is designed for. */
+  readonly alsoGhz?: readonly number[]
+  readonly parts: readonly Part[]
+  /** The area that is meant to focus, without its rim. */
+  readonly aperture: readonly Region[]
+  /** Where it is meant to point. A reflector's θ is over 90°. */
+  readonly beams: readonly Beam[]
+  readonly feed: Feed
+  readonly places: readonly FeedPlace[]
+  /** Without a network, every feed gets an equal share in phase. */
+  readonly drive?: Drive
+}
+
+export const illuminationOf = (antenna: Antenna, frequencyGhz = antenna.frequencyGhz): Illumination =>
+  illuminate(antenna.feed, antenna.places, frequencyGhz, antenna.drive?.(frequencyGhz))
+
+/** The parts that the wave meets. A feed board lies behind its patches, and is in the feed's own model. */
+export const partsAhead = ({ parts, places }: Antenna): Part[] =>
+  parts.filter((part) => placeOf(part).topMm > places[0].z + 1e-3)

@@ -1,0 +1,80 @@
+// Gain against frequency, in the direction of the beam at the design frequency.
+import { areaOf } from '../geometry/region.ts'
+import { LIGHT_SPEED } from '../spec/quantity.ts'
+import { type Antenna, illuminationOf } from './antenna.ts'
+import { type Direction, decibels, gainAt } from './far-field.ts'
+import { factorOf, lossesOf } from './losses.ts'
+import type { RunOptions, Solver } from './solver.ts'
+
+export interface BandPoint {
+  readonly frequencyGhz: number
+  readonly gainDbi: number
+}
+
+/** A zoned lens of N full waves has a half-power band of about 1/N; the span is a few times that. */
+function frequenciesOf({ aperture, places, feed, frequencyGhz, alsoGhz = [] }: Antenna, points: number): number[] {
+  const radiusMm = Math.sqrt(areaOf(aperture) / places.length / Math.PI)
+  const waves = ((Math.hypot(radiusMm, places[0].z) - Math.abs(places[0].z)) * frequencyGhz) / LIGHT_SPEED
+  const span = Math.min(0.35, 1.2 / waves)
+  const [lowest, highest] = feed.bandGhz ?? [0, Infinity]
+  const designed = [frequencyGhz, ...alsoGhz]
+  const from = Math.max(lowest, (1 - span) * Math.min(...designed))
+  const to = Math.min(highest, (1 + span) * Math.max(...designed))
+  const grid = Array.from({ length: points }, (_, n) => from + ((to - from) * n) / Math.max(1, points - 1))
+  const clear = (frequency: number): boolean =>
+    designed.every((own) => Math.abs(own - frequency) > (to - from) / points / 2)
+  return [...grid.filter(clear), ...designed.filter((own) => own >= from && own <= to)].sort((a, b) => a - b)
+}
+
+export async function sweepBand(
+  antenna: Antenna,
+  solver: Solver,
+  peak: Direction,
+  points: number,
+  options: RunOptions,
+): Promise<BandPoint[]> {
+  if (points < 2) return []
+  const quick = solver.gainToward?.(antenna, peak)
+  const band: BandPoint[] = []
+  const frequencies = frequenciesOf(antenna, points)
+  for (const frequencyGhz of frequencies) {
+    options.signal?.throwIfAborted()
+    options.onProgress?.('Gain against frequency', band.length / frequencies.length)
+    const source = illuminationOf(antenna, frequencyGhz)
+    const gain =
+      quick?.(source) ??
+      gainAt((await solver.solve(antenna, source, { ...options, onProgress: undefined })).farField.at, peak)
+    band.push({ frequencyGhz, gainDbi: decibels(gain * factorOf(lossesOf(antenna, frequencyGhz))) })
+  }
+  return band
+}
+
+export interface Bandwidth {
+  readonly fromGhz: number
+  readonly toGhz: number
+  readonly percent: number
+  /** The gain had not fallen that far by an end of the sweep, so the band is at least this wide. */
+  readonly atLeast: boolean
+}
+
+/** The band about the gain's crest nearest the design frequency, within `dropDb` of that crest. */
+export function bandwidthOf(band: readonly BandPoint[], designGhz: number, dropDb: number): Bandwidth | undefined {
+  let crest = band.findIndex(({ frequencyGhz }) => frequencyGhz === designGhz)
+  if (crest < 0) return undefined
+  for (const way of [-1, 1]) while (band[crest + way]?.gainDbi > band[crest].gainDbi) crest += way
+  const floor = band[crest].gainDbi - dropDb
+  const [from, to] = [-1, 1].map((way) => {
+    let n = crest
+    while (band[n + way]?.gainDbi >= floor) n += way
+    const [inner, outer] = [band[n], band[n + way]]
+    if (!outer) return { ghz: inner.frequencyGhz, open: true }
+    const t = (inner.gainDbi - floor) / (inner.gainDbi - outer.gainDbi)
+    return { ghz: inner.frequencyGhz + t * (outer.frequencyGhz - inner.frequencyGhz), open: false }
+  })
+  return {
+    fromGhz: from.ghz,
+    toGhz: to.ghz,
+    percent: (100 * (to.ghz - from.ghz)) / designGhz,
+    atLeast: from.open || to.open,
+  }
+}

@@ -1,0 +1,63 @@
+// The figures that describe a pattern.
+import type { Jones } from '../feeds/illumination.ts'
+import { radians } from '../geometry/contour.ts'
+import type { Antenna } from './antenna.ts'
+import { angleBetween, decibels, directionOf, type FarField, gainAt } from './far-field.ts'
+import { type Lobe, lobesOf, refined } from './lobes.ts'
+import { type Cut, cutOf, mapOf, measureCut, type PatternMap } from './pattern.ts'
+
+export interface Planes<T> {
+  readonly e: T
+  readonly h: T
+}
+
+export interface BeamFigures {
+  readonly peak: Lobe
+  /** For each beam that was asked for, the lobe that serves it, if one lies within a beamwidth or so. */
+  readonly beams: readonly (Lobe | undefined)[]
+  /** The highest of the other lobes, highest first. */
+  readonly sidelobes: readonly Lobe[]
+  readonly beamwidthDeg: Planes<number | undefined>
+  readonly firstSidelobeDb: Planes<number | undefined>
+  readonly crossPolarisationDb: number
+  /** Opposite the peak, against it. Absent over an infinite ground plane. */
+  readonly backRadiationDb?: number
+  readonly cuts: Planes<Cut>
+  readonly map: PatternMap
+}
+
+/** The map is coarse enough for a lobe's sample to lie some 2 dB under its top, so several are followed up. */
+const LOBES_TO_REFINE = 5
+
+export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jones): BeamFigures {
+  const wanted = antenna.beams.map(directionOf)
+  const map = mapOf(field, polarisation, wanted[0].z < 0 ? -1 : 1)
+  const sampled = lobesOf(map).slice(0, LOBES_TO_REFINE + wanted.length)
+  const lobes = (sampled.length > 0 ? sampled : [{ direction: wanted[0], gain: 0 }])
+    .map((lobe) => refined(field, lobe, map.step))
+    .sort((a, b) => b.gain - a.gain)
+  const [peak] = lobes
+  const beamDeg = 60 / field.radiusWavelengths
+  const beams = wanted.map((to) => lobes.find(({ direction }) => angleBetween(direction, to) < beamDeg))
+  const { polarisation: angle, ground } = antenna.feed
+  const phi = radians(typeof angle === 'number' ? angle : 0)
+  const cuts = {
+    e: cutOf(field, polarisation, phi + Math.PI / 2, peak.direction),
+    h: cutOf(field, polarisation, phi, peak.direction),
+  }
+  const [e, h] = [measureCut(cuts.e, peak.gain), measureCut(cuts.h, peak.gain)]
+  const { x, y, z } = peak.direction
+  const apart = (lobe: Lobe): boolean => angleBetween(lobe.direction, peak.direction) > beamDeg / 8
+  return {
+    peak,
+    beams,
+    sidelobes: lobes.filter((lobe) => apart(lobe) && (wanted.length === 1 || !beams.includes(lobe))),
+    beamwidthDeg: { e: e.beamwidthDeg, h: h.beamwidthDeg },
+    firstSidelobeDb: { e: e.firstSidelobeDb, h: h.firstSidelobeDb },
+    crossPolarisationDb: decibels(map.cross.reduce((a, b) => Math.max(a, b)) / peak.gain),
+    backRadiationDb:
+      ground === 'infinite' ? undefined : decibels(gainAt(field.at, { x: -x, y: -y, z: -z }) / peak.gain),
+    cuts,
+    map,
+  }
+}

@@ -1,0 +1,51 @@
+// The losses that lie outside every solver: before the feed radiates, and in the making.
+import { wavenumberOf } from '../feeds/illumination.ts'
+import { power } from '../geometry/complex.ts'
+import { thicknessOf } from '../parts/extent.ts'
+import { acrossHoles, airFraction } from '../parts/mixing.ts'
+import type { Part } from '../parts/part.ts'
+import { type Antenna, partsAhead } from './antenna.ts'
+
+export interface Loss {
+  readonly id: string
+  readonly label: string
+  /** The share of the gain that is left. */
+  readonly factor: number
+}
+
+/** The variance of the delay, in mm², if every depth and hole lies anywhere within its tolerance. */
+function delayVariance(part: Part): number {
+  if (part.kind === 'board') return 0
+  const { permittivity } = part.material
+  const perforation = part.kind === 'plate' && !part.upright ? part.perforation : undefined
+  if (!perforation) return ((Math.sqrt(permittivity) - 1) * part.depthToleranceMm) ** 2 / 3
+  const index = (diameterMm: number): number =>
+    Math.sqrt(acrossHoles(permittivity, airFraction(diameterMm, perforation.pitchMm, perforation.lattice), perforation))
+  const slips = perforation.holes.map(({ diameterMm }) => index(diameterMm) - index(diameterMm - part.edgeToleranceMm))
+  return (thicknessOf(part) ** 2 * slips.reduce((sum, slip) => sum + slip * slip, 0)) / (3 * Math.max(1, slips.length))
+}
+
+export function lossesOf(antenna: Antenna, frequencyGhz: number): Loss[] {
+  const { feed, drive } = antenna
+  const variance = partsAhead(antenna).reduce((sum, part) => sum + delayVariance(part), 0)
+  // Ruze's formula.
+  const made = Math.exp(-variance * wavenumberOf(frequencyGhz) ** 2)
+  const delivered = drive?.(frequencyGhz).reduce((sum, amplitude) => sum + power(amplitude), 0)
+  const losses = [
+    {
+      id: 'tolerance',
+      label: 'Machining tolerance, expected',
+      factor: variance > 1e-5 * (1 / wavenumberOf(frequencyGhz)) ** 2 ? made : undefined,
+    },
+    { id: 'feed', label: 'Loss in the feed', factor: feed.efficiency },
+    {
+      id: 'network',
+      label: 'Feed network',
+      factor: delivered !== undefined && Math.abs(delivered - 1) > 1e-9 ? delivered : undefined,
+    },
+    { id: 'mismatch', label: 'Mismatch', factor: 1 - (feed.reflectionAt?.(frequencyGhz) ?? 0) ** 2 },
+  ]
+  return losses.filter((loss): loss is Loss => loss.factor !== undefined)
+}
+
+export const factorOf = (losses: readonly Loss[]): number => losses.reduce((product, { factor }) => product * factor, 1)

@@ -1,0 +1,49 @@
+// Where physical optics stops holding.
+import { areaOf, boxOf, heightOf, reachOf, widthOf } from '../../geometry/region.ts'
+import { type Problem, warning } from '../../spec/problem.ts'
+import { LIGHT_SPEED } from '../../spec/quantity.ts'
+import { decimal } from '../../spec/text.ts'
+import { type Antenna, partsAhead } from '../antenna.ts'
+
+const doubt = (message: string, remedy = 'Set analysis.method to full-wave.'): Problem =>
+  warning('out-of-range', ['analysis', 'method'], `Physical optics is out of its range: ${message}`, remedy)
+
+export function doubtsAbout(antenna: Antenna): Problem[] {
+  const { feed, places, aperture, frequencyGhz } = antenna
+  const wavelengthMm = LIGHT_SPEED / frequencyGhz
+  const parts = partsAhead(antenna)
+  const distance = Math.abs(places[0].z) / wavelengthMm
+  const box = boxOf(aperture)
+  const across = Math.min(widthOf(box), heightOf(box)) / wavelengthMm
+  const groundArea =
+    feed.ground === 'none' ? 0 : feed.ground === 'infinite' ? Infinity : (Math.PI * feed.ground ** 2) / 4
+  const metalHeights = parts.flatMap((part) => (part.kind === 'board' ? part.copper.map(({ zMm }) => zMm) : []))
+  const thick = parts.some((part) => part.kind !== 'board' && part.material.permittivity > 1.12)
+  const doubts: Problem[] = []
+  if (groundArea > 0.05 * areaOf(aperture)) {
+    doubts.push(
+      doubt('it leaves out the waves that bounce between the ground plane and the lens, and can be many decibels out.'),
+    )
+  }
+  if (distance < 2.5) {
+    doubts.push(
+      doubt(
+        `the feed is ${decimal(distance, 2)} λ from the lens, and under 2.5 λ the figures can be a few decibels out.`,
+      ),
+    )
+  }
+  if (across < 5) {
+    doubts.push(
+      doubt(
+        `the lens is ${decimal(across, 1)} λ across, and under 5 λ its edges can move the figures by a decibel or more.`,
+      ),
+    )
+  }
+  if (new Set(metalHeights).size > 1) {
+    doubts.push(doubt('it treats each ray alone, and leaves out the diffraction between the layers of metal.'))
+  }
+  if (thick && places.length === 1 && reachOf(aperture) > 1.05 * Math.abs(places[0].z)) {
+    doubts.push(doubt('under an F/D of 0.5, the steps of a dielectric lens can move the figures by over a decibel.'))
+  }
+  return doubts
+}

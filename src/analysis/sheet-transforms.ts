@@ -1,0 +1,114 @@
+// Three ways to the sum Σ value·e^{jk(ux·x + uy·y)} over a sheet: for one direction, a cut, and a grid of directions.
+import FFT from 'fft.js'
+import type { CurrentSheet } from './current-sheet.ts'
+
+/** Writes the real and imaginary parts of the sum to `out`. */
+export type Transform = (ux: number, uy: number, out: Float64Array) => void
+
+/** Σ values[n]·e^{j(first + n·step)} over `count` complex numbers from `from`. */
+function series(
+  values: Float64Array,
+  from: number,
+  count: number,
+  first: number,
+  step: number,
+  out: Float64Array,
+): void {
+  const cos = Math.cos(step)
+  const sin = Math.sin(step)
+  let re = 0
+  let im = 0
+  for (let at = 2 * (from + count - 1); at >= 2 * from; at -= 2) {
+    const next = re * cos - im * sin + values[at]
+    im = re * sin + im * cos + values[at + 1]
+    re = next
+  }
+  out[0] = re * Math.cos(first) - im * Math.sin(first)
+  out[1] = re * Math.sin(first) + im * Math.cos(first)
+}
+
+export function pointTransform({ grid, values }: CurrentSheet, k: number): Transform {
+  const { columns, rows, cellMm, firstXMm, firstYMm } = grid
+  const sums = new Float64Array(2 * rows)
+  let summedFor = Number.NaN
+  return (ux, uy, out) => {
+    for (let row = 0; row < rows && ux !== summedFor; row++) {
+      series(values, row * columns, columns, k * ux * firstXMm, k * ux * cellMm, out)
+      sums[2 * row] = out[0]
+      sums[2 * row + 1] = out[1]
+    }
+    summedFor = ux
+    series(sums, 0, rows, k * uy * firstYMm, k * uy * cellMm, out)
+  }
+}
+
+/** Projects the sheet onto the line of the cut. Off the grid's axes, the bins are λ/64 wide. */
+export function cutTransform({ grid, values }: CurrentSheet, k: number, phi: number, across: number): Transform {
+  const { columns, rows, cellMm, firstXMm, firstYMm } = grid
+  const [cos, sin] = [Math.cos(phi), Math.sin(phi)]
+  const perCell = Math.abs(cos * sin) < 1e-9 ? 1 : Math.ceil(10 * k * cellMm)
+  const offset = -Math.min(0, (columns - 1) * cos) - Math.min(0, (rows - 1) * sin)
+  const count = Math.ceil(perCell * (columns * Math.abs(cos) + rows * Math.abs(sin))) + 2
+  const bins = new Float64Array(2 * count)
+  const [stepRe, stepIm] = [Math.cos(k * across * sin * cellMm), -Math.sin(k * across * sin * cellMm)]
+  for (let row = 0; row < rows; row++) {
+    const turn = k * across * ((firstYMm + row * cellMm) * cos - firstXMm * sin)
+    let turnRe = Math.cos(turn)
+    let turnIm = Math.sin(turn)
+    for (let column = 0, at = 2 * row * columns; column < columns; column++, at += 2) {
+      const place = Math.max(0, perCell * (offset + column * cos + row * sin))
+      const bin = 2 * Math.floor(place)
+      const share = place - bin / 2
+      const re = values[at] * turnRe - values[at + 1] * turnIm
+      const im = values[at] * turnIm + values[at + 1] * turnRe
+      bins[bin] += (1 - share) * re
+      bins[bin + 1] += (1 - share) * im
+      bins[bin + 2] += share * re
+      bins[bin + 3] += share * im
+      const next = turnRe * stepRe - turnIm * stepIm
+      turnIm = turnRe * stepIm + turnIm * stepRe
+      turnRe = next
+    }
+  }
+  const firstMm = firstXMm * cos + firstYMm * sin - offset * cellMm
+  return (ux, uy, out) => {
+    const along = k * (ux * cos + uy * sin)
+    series(bins, 0, count, along * firstMm, (along * cellMm) / perCell, out)
+  }
+}
+
+/** By an FFT of `size` points a side, for directions at multiples of λ / (size · cell). */
+export function gridTransform({ grid, values }: CurrentSheet, k: number, size: number): Transform {
+  const { columns, rows, cellMm, firstXMm, firstYMm } = grid
+  const perUnit = (k * cellMm * size) / (2 * Math.PI)
+  const reach = Math.floor(perUnit)
+  const width = 2 * reach + 1
+  const fft = new FFT(size)
+  const [line, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)]
+  /** Transforms `line`, and keeps the visible directions at every `stride`-th place of `to`. */
+  const keep = (to: Float32Array, first: number, stride: number): void => {
+    fft.transform(spectrum, line)
+    for (let n = 0; n < width; n++) {
+      const from = 2 * ((reach - n) & (size - 1))
+      to[2 * (first + n * stride)] = spectrum[from]
+      to[2 * (first + n * stride) + 1] = spectrum[from + 1]
+    }
+  }
+  const half = new Float32Array(2 * width * rows)
+  for (let row = 0; row < rows; row++) {
+    line.set(values.subarray(2 * row * columns, 2 * (row + 1) * columns))
+    keep(half, row, rows)
+  }
+  line.fill(0)
+  const whole = new Float32Array(2 * width * width)
+  for (let column = 0; column < width; column++) {
+    line.set(half.subarray(2 * column * rows, 2 * (column + 1) * rows))
+    keep(whole, column, width)
+  }
+  return (ux, uy, out) => {
+    const at = 2 * ((Math.round(uy * perUnit) + reach) * width + Math.round(ux * perUnit) + reach)
+    const turn = k * (ux * firstXMm + uy * firstYMm)
+    out[0] = whole[at] * Math.cos(turn) - whole[at + 1] * Math.sin(turn)
+    out[1] = whole[at] * Math.sin(turn) + whole[at + 1] * Math.cos(turn)
+  }
+}

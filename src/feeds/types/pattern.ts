@@ -1,0 +1,84 @@
+import { degrees, radians } from '../../geometry/contour.ts'
+import { note, Rejection, refuse } from '../../spec/problem.ts'
+import { readTable } from '../../spec/table.ts'
+import { decimal } from '../../spec/text.ts'
+import { text } from '../../spec/values.ts'
+import { defineFeed } from '../feed.ts'
+import { twoPlaneRadiator } from '../two-planes.ts'
+
+const PATH = ['feed', 'file']
+const STEPS = 1800
+const LAYOUT =
+  'Give the columns: angle from the axis in degrees, E-plane in dB, H-plane in dB, and optionally their phases in degrees.'
+
+/** The columns that hold the E- and H-plane levels and phases. Headings that name H before E are honoured. */
+function columnsOf(headings: readonly string[], count: number): (number | undefined)[] {
+  if (count === 2) return [1, 1, undefined, undefined]
+  const all = Array.from({ length: count - 1 }, (_, index) => index + 1)
+  const named = all.filter((column) => /phase|deg|°/i.test(headings[column] ?? ''))
+  const phases = count === 5 && named.length === 2 ? named : all.slice(2)
+  const inOrder = (pair: number[]): number[] =>
+    /(^|[^a-z])h([^a-z]|plane|$)/i.test(headings[pair[0]] ?? '') ? pair.toReversed() : pair
+  return [...inOrder(all.filter((column) => !phases.includes(column))), ...inOrder(phases)]
+}
+
+/** A measured or simulated feed, from its two principal cuts. */
+export const pattern = defineFeed({
+  type: 'pattern',
+  shape: { file: text(400).describe(`A CSV file beside the spec. ${LAYOUT}`) },
+  model({ file }, context) {
+    const table = readTable(context.readTable(file, PATH), 'The pattern file')
+    if (table instanceof Rejection) refuse(table.code, PATH, table.message, table.remedy)
+    const count = table.rows[0].values.length
+    if (![2, 3, 5].includes(count)) refuse('bad-table', PATH, `The pattern file has ${count} columns.`, LAYOUT)
+    const [levelE, levelH, phaseE, phaseH] = columnsOf(table.headings, count)
+    // Rows on either side of the axis are averaged, since the model is symmetrical.
+    const byAngle = new Map<number, number[][]>()
+    for (const { line, values } of table.rows) {
+      if (Math.abs(values[0]) > 360 || values.slice(1).some((value) => Math.abs(value) > 3600)) {
+        refuse('bad-table', PATH, `The pattern file, line ${line}: a value is out of range.`, LAYOUT)
+      }
+      const field = (level?: number, phase?: number): number[] => {
+        const [size, turn] = [10 ** (Math.min(values[level ?? 1], 200) / 20), phase ? radians(values[phase]) : 0]
+        return [size * Math.cos(turn), size * Math.sin(turn)]
+      }
+      const angle = Math.min(Math.abs(values[0]), 360 - Math.abs(values[0]))
+      byAngle.set(angle, [...(byAngle.get(angle) ?? []), [...field(levelE, phaseE), ...field(levelH, phaseH)]])
+    }
+    const points = [...byAngle]
+      .map(([angle, rows]) => ({
+        angle,
+        cuts: [0, 1, 2, 3].map((n) => rows.reduce((sum, row) => sum + row[n], 0) / rows.length),
+      }))
+      .sort((a, b) => a.angle - b.angle)
+    const [nearest, widest, rim] = [points[0].angle, points[points.length - 1].angle, degrees(context.rimAngle)]
+    if (points.length < 3 || nearest > 5 || widest < rim) {
+      const message = `The pattern file has ${points.length} angles from ${decimal(nearest)}° to ${decimal(widest)}°, and the lens needs 0° to ${decimal(rim, 1)}°.`
+      refuse('pattern-too-narrow', PATH, message, 'Give at least three angles over that range, in degrees.')
+    }
+    const cuts = new Float64Array(4 * STEPS + 8)
+    let [power, upper] = [0, 1]
+    for (let step = 0; (step * 180) / STEPS <= widest; step++) {
+      const angle = (step * 180) / STEPS
+      while (points[upper].angle < angle) upper++
+      const [low, high] = [points[upper - 1], points[upper]]
+      const t = Math.max(0, (angle - low.angle) / (high.angle - low.angle))
+      for (let n = 0; n < 4; n++) {
+        cuts[4 * step + n] = low.cuts[n] + t * (high.cuts[n] - low.cuts[n])
+        power += (cuts[4 * step + n] ** 2 * Math.sin(radians(angle)) * Math.PI) / (4 * STEPS)
+      }
+    }
+    if (!(power > 0)) refuse('bad-table', PATH, 'The pattern file holds no radiation.', LAYOUT)
+    const radiator = twoPlaneRadiator((cosTheta, out) => {
+      const place = (Math.acos(Math.max(-1, Math.min(1, cosTheta))) * STEPS) / Math.PI
+      const [index, t] = [4 * Math.floor(place), place % 1]
+      for (let n = 0; n < 4; n++) out[n] = ((1 - t) * cuts[index + n] + t * cuts[index + 4 + n]) / Math.sqrt(power)
+    })
+    const message = `The feed's pattern ends at ${decimal(widest)}°, and is taken as zero beyond, which flatters the spillover.`
+    return {
+      label: 'measured feed pattern, taken as the same at every frequency',
+      radiatorAt: () => radiator,
+      problems: widest < 120 ? [note('pattern-cut-off', PATH, message, 'Measure it to 180° for the true loss.')] : [],
+    }
+  },
+})

@@ -1,0 +1,71 @@
+import { cutoffGhz, WAVEGUIDE_ALIASES, WAVEGUIDES, type Waveguide, waveguideFor } from '../../catalog/waveguides.ts'
+import { complex, magnitude, minus, ONE, over, phasor, plus, scaled, times, ZERO } from '../../geometry/complex.ts'
+import { gaussNodes } from '../../geometry/quadrature.ts'
+import { refuse, warning } from '../../spec/problem.ts'
+import { decimal } from '../../spec/text.ts'
+import { choice } from '../../spec/values.ts'
+import { mouthRadiator, samplesAcross } from '../aperture.ts'
+import { defineFeed } from '../feed.ts'
+import { wavenumberOf } from '../illumination.ts'
+
+/** The TE10 reflection of an open end in a flange, from Lewin's variational admittance. */
+function openEndReflection({ widthMm: a, heightMm: b }: Waveguide, k: number): number {
+  const cutoff = Math.PI / a
+  const beta = Math.sqrt(k * k - cutoff * cutoff)
+  const corner = Math.atan2(b, a)
+  let sum = ZERO
+  // Polar coordinates cancel the 1/r of the Green's function.
+  for (const angle of [...gaussNodes(10, 0, corner), ...gaussNodes(10, corner, Math.PI / 2)]) {
+    const [cos, sin] = [Math.cos(angle.at), Math.sin(angle.at)]
+    for (const { at: r, weight } of gaussNodes(12, 0, Math.min(a / cos, b / sin))) {
+      const s = r * cos
+      const across =
+        (beta * beta * (a - s) * Math.cos(cutoff * s) + ((k * k + cutoff * cutoff) * Math.sin(cutoff * s)) / cutoff) / 2
+      sum = plus(sum, phasor(-k * r, angle.weight * weight * (b - r * sin) * across))
+    }
+  }
+  const admittance = times(complex(0, 1), scaled(sum, 4 / (Math.PI * beta * a * b)))
+  return magnitude(over(minus(ONE, admittance), plus(ONE, admittance)))
+}
+
+export const waveguide = defineFeed({
+  type: 'waveguide',
+  shape: {
+    size: choice(
+      WAVEGUIDES.map(({ name }) => name),
+      { noun: 'waveguide', aliases: WAVEGUIDE_ALIASES, elsewhere: 'The sizes run from WR975 to WR1.' },
+    )
+      .optional()
+      .describe('A WR size; by default the one whose band holds the frequency.'),
+  },
+  model({ size }, { frequencyGhz, ground }) {
+    const best = waveguideFor(frequencyGhz)
+    const guide = WAVEGUIDES.find(({ name }) => name === size) ?? best
+    const cutoff = cutoffGhz(guide)
+    const remedy = best === guide ? 'Use a cosine or horn feed.' : `Use ${best.name}.`
+    if (frequencyGhz <= 1.02 * cutoff) {
+      const message = `${guide.name} carries no useful wave at ${decimal(frequencyGhz)} GHz: its cut-off is ${decimal(cutoff, 2)} GHz.`
+      refuse('below-cutoff', ['feed', 'size'], message, remedy)
+    }
+    if (frequencyGhz > 6 * cutoff) {
+      refuse('overmoded', ['feed', 'size'], `${guide.name} is far too large for ${decimal(frequencyGhz)} GHz.`, remedy)
+    }
+    const band = `${decimal(1.2 * cutoff, 1)} to ${decimal(2 * cutoff, 1)} GHz`
+    const inBand = frequencyGhz >= 1.2 * cutoff && frequencyGhz <= 2 * cutoff
+    return {
+      label: `open ${guide.name} waveguide`,
+      mouth: guide,
+      bandGhz: [Math.min(1.1 * cutoff, frequencyGhz), Math.max(2 * cutoff, frequencyGhz)],
+      chosen: { size: guide.name },
+      problems: inBand ? [] : [warning('out-of-band', ['feed', 'size'], `${guide.name} serves from ${band}.`, remedy)],
+      reflectionAt: (frequency) => openEndReflection(guide, wavenumberOf(frequency)),
+      radiatorAt(frequency) {
+        const k = wavenumberOf(frequency)
+        const alongX = samplesAcross(guide.widthMm, k, (x) => complex(Math.cos((Math.PI * x) / guide.widthMm)))
+        const alongY = samplesAcross(guide.heightMm, k, () => ONE)
+        const admittance = ground === 'none' ? Math.sqrt(1 - (cutoff / frequency) ** 2) : 0
+        return mouthRadiator({ alongX, alongY, admittance }, k)
+      },
+    }
+  },
+})
