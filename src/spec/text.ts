@@ -59,3 +59,6 @@ export function quote(value: unknown): string {
 export function listOf(words: readonly (string | number)[], last = 'or'): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${last} ${words.at(-1)}`
 }
+
+/** A user's text as the content of an XML element or attribute. */
+export const escapeXml = (text: string): string => oneLine(text).replace(/[<>&"']/g, (char) => `&#${char.charCodeAt(0)};`)

@@ -1,0 +1,57 @@
+import { narrowsOf } from '../geometry/clearance.ts'
+import { circle, distance, ORIGIN } from '../geometry/contour.ts'
+import { asAnnulus, contoursOf } from '../geometry/region.ts'
+import type { Board, CopperLayer } from '../parts/part.ts'
+import type { Problem } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import { breach, mm, orProcess, others, placeOf, SLACK_MM } from './breach.ts'
+import { type Narrow, narrowPlaces } from './narrowest.ts'
+
+function narrowCopper(board: Board, layer: CopperLayer): Problem[] {
+  const { minWidth, minGap } = board.process
+  const rings = layer.regions.filter(asAnnulus).length > layer.regions.length / 2
+  const report = (places: Narrow[], code: string, what: string, key: 'minWidth' | 'minGap'): Problem[] => {
+    if (places.length === 0) return []
+    const [worst] = places
+    const firstMm = places.reduce((least, place) => Math.min(least, distance(ORIGIN, place) - place.widthMm / 2), Infinity)
+    const where = rings ? `at a radius of ${decimal(distance(ORIGIN, worst), 2)} mm` : `at ${placeOf(worst)}`
+    const message = `${what} ${where} is ${mm(worst.widthMm)} wide; ${board.process.name} makes ${mm(board.process[key])}.`
+    const change = rings && firstMm > worst.widthMm ? `Keep the diameter to ${decimal(2 * firstMm, 2)} mm` : 'Change the size or reference phase'
+    const remedy = `${change}, ${orProcess(board, key, (process) => process[key] <= worst.widthMm)}`
+    return [breach(board, code, message + others(places.length), remedy, worst, ['lens'])]
+  }
+  const finished = narrowPlaces(layer.regions, minWidth, minGap)
+  // Etch compensation narrows the gaps in the artwork, which the shop must still resolve.
+  const { gaps } = layer.artwork === layer.regions ? finished : narrowPlaces(layer.artwork, minWidth, minGap)
+  const closed = contoursOf(layer.artwork).length < contoursOf(layer.regions).length
+  const closing = `An etch compensation of ${mm(board.etchCompensationMm)} closes gaps in the copper.`
+  return [
+    ...report(finished.widths, 'copper-too-narrow', rings ? 'The ring' : 'Copper', 'minWidth'),
+    ...report(gaps, 'gap-too-narrow', 'The gap', 'minGap'),
+    ...(closed ? [breach(board, 'gap-closed', closing, 'Reduce it.', undefined, ['lens', 'etchCompensation'])] : []),
+  ]
+}
+
+function nearEdge(board: Board, layer: CopperLayer): Problem[] {
+  const { edgeClearance } = board.process
+  const cuts = [...contoursOf([board.outline]), ...board.holes.flatMap((hole) => (hole.plated ? [] : [circle(hole.diameterMm / 2, hole)]))]
+  const near = narrowsOf([...cuts, ...contoursOf(layer.regions)], edgeClearance - SLACK_MM)
+    .filter(({ contours: [a, b] }) => a < cuts.length !== b < cuts.length)
+    .sort((a, b) => a.distanceMm - b.distanceMm)
+  if (near.length === 0) return []
+  const message = `Copper comes within ${mm(near[0].distanceMm)} of a cut edge at ${placeOf(near[0].from)}; ${board.process.name} needs ${mm(edgeClearance)}.`
+  const remedy = 'Give the lens a rim with lens.mount, or widen the one that it has.'
+  return [breach(board, 'copper-near-edge', message, remedy, near[0].from, ['lens', 'mount'])]
+}
+
+function unsupported(board: Board): Problem[] {
+  const pieces = board.copper.flatMap(({ regions }) => regions).length
+  if (pieces < 2) return []
+  const message = `Nothing holds the metal: with no substrate it falls into ${pieces} pieces.`
+  return [breach(board, 'metal-not-held', message, 'Give lens.substrate, or fix the pieces to a foam or film.', undefined, ['lens', 'substrate'])]
+}
+
+export const checkCopper = (board: Board): Problem[] => [
+  ...board.copper.flatMap((layer) => narrowCopper(board, layer)),
+  ...(board.substrate ? board.copper.flatMap((layer) => nearEdge(board, layer)) : unsupported(board)),
+]

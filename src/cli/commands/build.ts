@@ -1,0 +1,70 @@
+// build, analyse and check: the same stages, stopped at different points.
+import { join } from 'node:path'
+import { isBreach } from '../../checks/breach.ts'
+import { readDesign } from '../../pipeline/design.ts'
+import { formatsNamed, packageOf } from '../../pipeline/package.ts'
+import type { Report } from '../../pipeline/report.ts'
+import { analyseDesign, checkDesign, type Outcome } from '../../pipeline/run.ts'
+import { budgetRows, designRows, performanceRows } from '../../pipeline/summary.ts'
+import { oneLine } from '../../spec/text.ts'
+import { Failure } from '../failure.ts'
+import { readFonts } from '../fonts.ts'
+import { loadSpec } from '../load.ts'
+import { columns, print, printJson, printProblems, withProgress } from '../terminal.ts'
+import { writePackage } from '../write-package.ts'
+
+interface Flags {
+  readonly out?: string
+  readonly formats?: string
+  readonly strict?: boolean
+  readonly json?: boolean
+}
+
+function show({ design }: Outcome, report: Report, { json }: Flags): void {
+  const { performance } = report
+  if (json) printJson(report)
+  else {
+    const rows = [...designRows(report), ...(performance.method === 'none' ? [] : performanceRows(performance))]
+    print(`${report.name}\n${columns(rows.map((row) => row.map(oneLine)))}`)
+    if (report.budget.length > 0) print(`\nBudget\n${columns(budgetRows(report), [1])}\n`)
+  }
+  printProblems(report.problems.map(design.locate))
+}
+
+/** Gives nothing when `--strict` has failed it. */
+function checked(file: string, flags: Flags): Outcome | undefined {
+  const outcome = checkDesign(readDesign(...loadSpec(file)))
+  const broken = outcome.report.problems.filter(isBreach).length
+  if (!flags.strict || broken === 0) return outcome
+  show(outcome, outcome.report, flags)
+  process.stderr.write(`${broken} shop ${broken > 1 ? 'rules are' : 'rule is'} broken under --strict. Nothing was written.\n`)
+  process.exitCode = 1
+  return undefined
+}
+
+export function check(file: string, flags: Flags): void {
+  const outcome = checked(file, flags)
+  if (!outcome) return
+  show(outcome, outcome.report, flags)
+  if (!flags.json && !outcome.report.problems.some(isBreach)) print('The spec is sound, and no shop rule is broken.')
+}
+
+export async function analyse(file: string, flags: Flags): Promise<void> {
+  const start = checkDesign(readDesign(...loadSpec(file)))
+  const outcome = await withProgress((options) => analyseDesign(start, options))
+  show(outcome, outcome.report, flags)
+}
+
+export async function build(file: string, flags: Flags): Promise<void> {
+  if (flags.out === '') throw new Failure('--out is empty.', 'Give a folder, or leave the flag out.', 2)
+  const formats = flags.formats === undefined ? undefined : formatsNamed(flags.formats.split(/[,\s]+/).filter(Boolean))
+  const start = checked(file, flags)
+  if (!start) return
+  const { report, files } = await withProgress(async (options) =>
+    packageOf(await analyseDesign(start, options), { formats, fonts: async () => readFonts() }),
+  )
+  const folder = flags.out ?? join('output', start.design.stem)
+  await writePackage(folder, files)
+  show(start, report, flags)
+  if (!flags.json) print(`Wrote ${files.length} files to ${folder}`)
+}

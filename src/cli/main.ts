@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander'
+import { type Problem, SpecError } from '../spec/problem.ts'
+import { codeOf, Failure, reasonOf } from './failure.ts'
+import { program } from './program.ts'
+import { printJson, printProblems } from './terminal.ts'
+
+function explain(thrown: unknown): { problems: readonly Problem[]; exitCode: number } {
+  if (thrown instanceof SpecError) return { problems: thrown.problems, exitCode: 2 }
+  const one = (code: string, message: string, remedy: string, exitCode = 1) => ({
+    problems: [{ severity: 'error', code, message, remedy } as const],
+    exitCode,
+  })
+  if (thrown instanceof Failure) return one('failed', thrown.message, thrown.remedy, thrown.exitCode)
+  if (thrown instanceof Error && thrown.name === 'AbortError') return one('stopped', 'Stopped.', 'No file was left half written.', 130)
+  if (process.env.FRESNELFAB_DEBUG) console.error(thrown)
+  const remedy = 'This is a fault in fresnelfab. Please report it with the spec; FRESNELFAB_DEBUG=1 shows where it arose.'
+  return one('internal', `The run failed: ${reasonOf(thrown)}`, remedy)
+}
+
+// A reader that closes the pipe, as `head` does, has all that it wants.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (cause) => {
+    if (codeOf(cause) === 'EPIPE') return
+    process.exitCode = 1
+    if (stream === process.stdout) process.stderr.write(`error: Cannot write the output: ${reasonOf(cause)}.\n`)
+  })
+}
+
+try {
+  await program().parseAsync()
+} catch (thrown) {
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : 2
+  else {
+    const { problems, exitCode } = explain(thrown)
+    if (process.argv.includes('--json')) printJson({ reportVersion: 1, problems })
+    printProblems(problems)
+    process.exitCode = exitCode
+  }
+}

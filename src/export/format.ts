@@ -1,0 +1,39 @@
+import type { Antenna } from '../analysis/antenna.ts'
+import type { Part } from '../parts/part.ts'
+import type { OutputSettings } from './settings.ts'
+
+export interface OutputFile {
+  /** With no folder: the pipeline puts it in its part's. */
+  readonly name: string
+  readonly content: string | Uint8Array
+}
+
+/** DejaVu Sans and its bold, as TrueType files. */
+export interface Fonts {
+  readonly regular: Uint8Array
+  readonly bold: Uint8Array
+}
+
+export interface WriteContext {
+  /** The design's name and notes are the user's own text, and must stay text. */
+  readonly title: string
+  readonly notes: string
+  /** A safe start for file names. */
+  readonly stem: string
+  readonly settings: OutputSettings
+  fonts(): Promise<Fonts>
+}
+
+type Files = readonly OutputFile[] | Promise<readonly OutputFile[]>
+
+/** Plain data in, bytes out. A writer never sees a family. */
+export interface Format {
+  readonly name: string
+  readonly summary: string
+  /** Whether a part gets this format unasked, only on request, or never. */
+  suits(part: Part): 'always' | 'on-request' | 'never'
+  /** Each loads its code only when it is called. */
+  writePart?(part: Part, context: WriteContext): Files
+  /** Files of the whole antenna, written if any part gets this format, and the folder that they go in. */
+  readonly whole?: { readonly folder: string; write(antenna: Antenna, context: WriteContext): Files }
+}

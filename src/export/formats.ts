@@ -1,0 +1,51 @@
+import type { Part } from '../parts/part.ts'
+import type { Solid } from '../parts/solid.ts'
+import type { Format, OutputFile, WriteContext } from './format.ts'
+
+const when = (test: (part: Part) => boolean) => (part: Part) => (test(part) ? 'always' : 'never')
+const isSolid = (part: Part): boolean => part.kind !== 'board'
+
+const solidFormat = (
+  name: string,
+  summary: string,
+  write: (solid: Solid, context: WriteContext) => Promise<OutputFile['content']>,
+): Format => ({
+  name,
+  summary,
+  suits: when(isSolid),
+  writePart: async (part, context) => [{ name: `${context.stem}.${name}`, content: await write(part as Solid, context) }],
+})
+
+/** Listing a format here puts it in the spec's schema, the help and the tests. */
+export const FORMATS: readonly Format[] = [
+  {
+    name: 'gerber',
+    summary: 'Gerber, Excellon drills and a job file, with a zip of them for upload',
+    suits: when((part) => part.kind === 'board' || (part.kind === 'plate' && part.steps.length === 1)),
+    writePart: async (part, context) => (await import('./gerber/index.ts')).gerberFiles(part, context),
+  },
+  {
+    name: 'dxf',
+    summary: 'True circles and arcs, a layer for each drill or depth, and a half-section for a lathe',
+    suits: () => 'always',
+    writePart: async (part, context) => (await import('./dxf/index.ts')).dxfFiles(part, context),
+  },
+  {
+    name: 'svg',
+    summary: 'The plan at true size',
+    suits: () => 'always',
+    writePart: async (part, context) => [{ name: `${context.stem}.svg`, content: (await import('./svg.ts')).svgOf(part, context) }],
+  },
+  solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) => (await import('./stl.ts')).stlOf(solid, title)),
+  solidFormat('3mf', 'A mesh with units and named bodies', async (solid, { title }) => (await import('./3mf.ts')).threeMfOf([solid], title)),
+  solidFormat('step', 'Solids with true planes, cylinders and cones', async (solid, { title }) => (await import('./step/index.ts')).stepOf([solid], title)),
+  {
+    name: 'gcode',
+    summary: 'Milling and drilling for LinuxCNC or GRBL',
+    suits: (part) => (!isSolid(part) ? 'never' : part.process.kind === 'machining' ? 'always' : 'on-request'),
+    async writePart(part, { title, stem, settings }) {
+      const programs = (await import('./gcode/index.ts')).gcodeOf(part as Solid, { title, dialect: settings.gcodeDialect })
+      return programs.map(({ suffix, text }) => ({ name: `${stem}${suffix}.ngc`, content: text }))
+    },
+  },
+]

@@ -1,0 +1,19 @@
+import type { Drill } from '../../parts/extent.ts'
+import { escapeToAscii, fixed } from '../../spec/text.ts'
+
+/** Every number has a decimal point, so that no reader has to guess the scale. */
+export function excellonOf(drills: readonly Drill[], title: string, fileFunction?: string): string {
+  const tool = (index: number): string => `T${String(index + 1).padStart(2, '0')}`
+  return [
+    'M48',
+    `; Title: ${escapeToAscii(title, ',*%\\;#=:')}`,
+    ...(fileFunction ? [`; #@! TF.FileFunction,${fileFunction}`] : []),
+    'METRIC',
+    ...drills.map(({ diameterMm }, index) => `${tool(index)}C${fixed(diameterMm, 3)}`),
+    '%',
+    'G05',
+    ...drills.flatMap(({ holes }, index) => [tool(index), holes.map(({ x, y }) => `X${fixed(x, 4)}Y${fixed(y, 4)}`).join('\n')]),
+    'M30',
+    '',
+  ].join('\n')
+}

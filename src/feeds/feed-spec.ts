@@ -1,0 +1,51 @@
+// The key `feed`: what every type shares, and the feed that follows from it.
+import { section, tagged, type Values, wordOr } from '../spec/groups.ts'
+import { refuse } from '../spec/problem.ts'
+import type { Resolved } from '../spec/quantity.ts'
+import { angle, choice, length, level } from '../spec/values.ts'
+import type { Feed, FeedContext, FeedType } from './feed.ts'
+import { cosine } from './types/cosine.ts'
+import { horn } from './types/horn.ts'
+import { patch } from './types/patch.ts'
+import { pattern } from './types/pattern.ts'
+import { waveguide } from './types/waveguide.ts'
+
+const FEED_TYPES: readonly FeedType[] = [cosine, waveguide, horn, patch, pattern]
+
+const sharedShape = {
+  polarisation: wordOr(choice(['y', 'x', 'rhcp', 'lhcp'], { aliases: { vertical: 'y', horizontal: 'x' } }), angle())
+    .prefault('y')
+    .describe('E along y or x, at an angle counter-clockwise from y as seen from +z, or circular.'),
+  distance: length().optional().describe("From the feed's phase centre to the lens's near face; by default the focal length."),
+  groundPlane: wordOr(choice(['none', 'infinite']), length())
+    .optional()
+    .describe('A metal plane through the feed: none, infinite, or its diameter. A patch has its board by default.'),
+  returnLoss: level({ min: -100, max: 100 }).optional().describe("A measured return loss, in place of the model's. Its sign is ignored."),
+}
+
+export const feedField = () =>
+  tagged(
+    'type',
+    Object.fromEntries(FEED_TYPES.map(({ type, shape }) => [type, section({ type: choice([type]), ...shape, ...sharedShape })])),
+  )
+
+export type FeedSpec = Resolved<Values<typeof sharedShape>> & { readonly type: string }
+
+export function feedOf(spec: FeedSpec, context: Omit<FeedContext, 'ground'>): Feed {
+  const type = FEED_TYPES.find((candidate) => candidate.type === spec.type) as FeedType
+  const preferred = type.defaultGround?.(context.wavelengthMm) ?? 'none'
+  const ground = spec.groundPlane ?? (typeof preferred === 'number' ? Number(preferred.toPrecision(4)) : preferred)
+  const model = type.model(spec, { ...context, ground })
+  const { polarisation, returnLoss } = spec
+  if (returnLoss === 0) {
+    refuse('no-return-loss', ['feed', 'returnLoss'], 'A return loss of 0 dB lets no power in.', 'Remove the key for a matched feed.')
+  }
+  return {
+    ...model,
+    ...(returnLoss !== undefined && { reflectionAt: () => 10 ** (-Math.abs(returnLoss) / 20) }),
+    type: spec.type,
+    polarisation: polarisation === 'y' ? 0 : polarisation === 'x' ? -90 : polarisation,
+    ground,
+    chosen: { ...model.chosen, groundPlane: typeof ground === 'number' ? `${ground} mm` : ground },
+  }
+}

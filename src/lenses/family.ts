@@ -1,0 +1,63 @@
+import type { Process } from '../catalog/processes.ts'
+import type { Region } from '../geometry/region.ts'
+import type { Part } from '../parts/part.ts'
+import type { SectionRules, Shape, Values } from '../spec/groups.ts'
+import type { Problem, SpecPath } from '../spec/problem.ts'
+import type { Resolved } from '../spec/quantity.ts'
+import type { Focus, ZoneMap, ZoneRequest } from '../zones/zone-map.ts'
+import type { ZoningSpec } from '../zones/zoning.ts'
+
+export interface ZonesWanted extends Omit<ZoneRequest, 'wavelengthMm'> {
+  /** The wavelength to zone for, if it is not the design's. */
+  readonly wavelengthMm?: number
+  /** Which zones are metal, for arrays whose lenses overlap. */
+  readonly blocks?: (index: number) => boolean
+}
+
+export interface LensContext {
+  readonly frequencyGhz: number
+  readonly wavelengthMm: number
+  readonly process: Process
+  /** The zones to realise: those of one lens, or of a whole array. */
+  zoneMap(spec: ZoningSpec, wanted: ZonesWanted): ZoneMap
+  /** The bytes of a file that the spec names under `path`. It is copied into the package. */
+  readTable(name: string, path: SpecPath): Uint8Array
+}
+
+export interface Lens {
+  readonly parts: readonly Part[]
+  /** The area that focuses, without its rim. */
+  readonly aperture: readonly Region[]
+  readonly focalMm: number
+  /** Of one element, in an array. */
+  readonly diameterMm: number
+  readonly focus: Focus
+  readonly zoneMap?: ZoneMap
+  /** Other frequencies that it is designed for. */
+  readonly alsoGhz?: readonly number[]
+  /** The polarisation that it needs of its feed, in degrees from y, if it works in only one. */
+  readonly needsPolarisation?: number
+  /** Figures of the design for `lens` in the report, with units in their names. */
+  readonly facts?: Readonly<Record<string, number | string>>
+  /** Values that were left to the program, by key, for the filled-in spec. Round them before they are used. */
+  readonly chosen?: Readonly<Record<string, unknown>>
+  readonly problems?: readonly Problem[]
+}
+
+/** A family is a schema and a pure function. */
+export interface Family<S extends Shape = Shape> {
+  readonly type: string
+  readonly summary: string
+  readonly defaultProcess: string
+  readonly shape: S
+  readonly rules?: SectionRules
+  build(lens: Resolved<Values<S>>, context: LensContext): Lens
+}
+
+export const defineFamily = <S extends Shape>(family: Family<S>): Family<S> => family
+
+/** What a lens takes over from its zone map. */
+export function zonedBy(zoneMap: ZoneMap): Pick<Lens, 'aperture' | 'focalMm' | 'diameterMm' | 'focus' | 'zoneMap'> {
+  const { aperture, focalMm, diameterMm, focus } = zoneMap
+  return { aperture, focalMm, diameterMm, focus, zoneMap }
+}

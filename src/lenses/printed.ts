@@ -1,0 +1,73 @@
+import { COPPER } from '../catalog/materials.ts'
+import { difference, union } from '../geometry/booleans.ts'
+import { modulo } from '../geometry/contour.ts'
+import type { Region } from '../geometry/region.ts'
+import type { Board } from '../parts/part.ts'
+import { note, type Problem, refuse } from '../spec/problem.ts'
+import { choice, count, length, lengthOrZero } from '../spec/values.ts'
+import { zoningRules, zoningShape } from '../zones/zoning.ts'
+import { crossAt, grownCopper, turnoverAxis } from './artwork.ts'
+import { defineFamily, zonedBy } from './family.ts'
+import { frameOf, frameShape } from './frame.ts'
+import { substrateField, substrateOf } from './substrate.ts'
+import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
+
+/** The files show the copper from +z as a top layer, and in the antenna it faces the feed. */
+function mounting(metal: readonly Region[]): { notes: string[]; problems: Problem[] } {
+  const axis = turnoverAxis(metal)
+  if (axis) return { notes: [`In the antenna the copper faces the feed: turn the board over about its ${axis} axis.`], problems: [] }
+  const message = 'This pattern is not the same turned over about x or y, so it must be mounted as it is drawn.'
+  const remedy = "Mount it with the copper facing away from the feed, and measure the feed's distance to the copper."
+  return { notes: [`${message} ${remedy}`], problems: [note('one-way-up', ['lens'], message, remedy)] }
+}
+
+export const printed = defineFamily({
+  type: 'printed',
+  summary: 'Metal rings on a substrate, which block every other half-wave zone',
+  defaultProcess: 'pcb-standard',
+  rules: zoningRules,
+  shape: {
+    ...zoningShape,
+    levels: count({ min: 2, max: 2 }).prefault(2).describe('A printed lens has two: clear and metal.'),
+    centre: choice(['open', 'metal']).prefault('open').describe('Whether zone 1 is clear or metal.'),
+    substrate: substrateField().prefault('FR4').describe('What carries the metal, or none.'),
+    copperThickness: length().prefault('35 um').describe('18 um is half-ounce copper, and 35 um one-ounce.'),
+    etchCompensation: lengthOrZero()
+      .prefault('0 mm')
+      .describe('How far every copper edge is moved outward in the files, for a shop that does not allow for etching itself.'),
+    ...frameShape,
+    phaseTolerance: phaseToleranceField(),
+  },
+  build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
+    const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
+    const zoneMap = zonesOf(lens, { levels: 2, blocks })
+    const rings = zoneMap.zones.flatMap(({ index, regions }) => (blocks(index) ? regions : []))
+    if (rings.length === 0) {
+      const message = 'This lens ends inside its first clear zone, so it has no metal.'
+      refuse('no-metal', ['lens'], message, 'Give it at least two zones, or a larger diameter.')
+    }
+    const frame = frameOf(zoneMap.aperture, lens)
+    const { substrate, chosen } = substrateOf(lens.substrate, wavelengthMm)
+    const marks = frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))
+    const joined = zoneMap.round ? rings : union(rings)
+    // With no substrate, only metal can make the rim.
+    const bareRim = !substrate && frame.bordered
+    const regions = bareRim ? union(joined, difference([frame.outline], zoneMap.aperture)) : [...joined, ...marks]
+    const { notes, problems } = substrate ? mounting(joined) : { notes: [], problems: [] }
+    const board: Board = {
+      kind: 'board',
+      name: 'lens',
+      process,
+      outline: frame.outline,
+      holes: frame.holes,
+      substrate,
+      metal: COPPER,
+      metalThicknessMm: lens.copperThickness,
+      copper: [{ side: 'top', zMm: 0, regions, artwork: grownCopper(regions, lens.etchCompensation) }],
+      etchCompensationMm: lens.etchCompensation,
+      edgeToleranceMm: edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm),
+      notes,
+    }
+    return { ...zonedBy(zoneMap), parts: [board], chosen: { ...frame.chosen, substrate: chosen }, problems }
+  },
+})

@@ -1,0 +1,86 @@
+// From a design to finished parts with their feeds, and the shop rules that they break.
+import type { Antenna } from '../analysis/antenna.ts'
+import { processOf } from '../catalog/processes.ts'
+import { checkPart } from '../checks/index.ts'
+import type { OutputFile } from '../export/format.ts'
+import type { ReadTable } from '../feeds/feed.ts'
+import { type FeedSpec, feedOf } from '../feeds/feed-spec.ts'
+import { modulo, ORIGIN } from '../geometry/contour.ts'
+import { FAMILIES } from '../lenses/families.ts'
+import type { Family, Lens } from '../lenses/family.ts'
+import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
+import { quote } from '../spec/text.ts'
+import { zoneMapOf } from '../zones/zoning.ts'
+import type { Design } from './design.ts'
+
+/** A file that the spec names, under the name that it has in the package. */
+export interface CopiedTable extends OutputFile {
+  readonly path: SpecPath
+}
+
+export interface Assembly {
+  readonly lens: Lens
+  readonly antenna: Antenna
+  readonly tables: readonly CopiedTable[]
+  /** Values that were left to the program, laid out as in a spec. */
+  readonly chosen: Readonly<Record<string, unknown>>
+  readonly problems: readonly Problem[]
+}
+
+function tableReader({ readFile, stem }: Design, tables: CopiedTable[]): ReadTable {
+  return (name, path) => {
+    if (!readFile) refuse('no-file', path, `The spec names the file ${quote(name)}, and none can be read here.`, 'Pass readFile in the options.')
+    let content: Uint8Array
+    try {
+      content = readFile(name)
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause)
+      refuse('no-file', path, `Cannot read ${quote(name)}: ${reason}.`, "Give its path from the spec's own folder.")
+    }
+    tables.push({ name: `${stem}-${path.join('-')}.csv`, content, path })
+    return content
+  }
+}
+
+/** Half the angle that the lens spans from the feed, in the plane of the feed's offset. */
+function rimAngleOf({ diameterMm, focus }: Lens, distanceMm: number): number {
+  const offsetMm = Math.hypot(focus.feed.x, focus.feed.y)
+  return (Math.atan((diameterMm / 2 + offsetMm) / distanceMm) + Math.atan((diameterMm / 2 - offsetMm) / distanceMm)) / 2
+}
+
+export function assemble(design: Design): Assembly {
+  const { spec, frequencyGhz, wavelengthMm } = design
+  const family = FAMILIES.find(({ type }) => type === spec.lens.type) as Family
+  const process = processOf(spec.process, family.defaultProcess)
+  const tables: CopiedTable[] = []
+  const readTable = tableReader(design, tables)
+  const lens = family.build(spec.lens, {
+    frequencyGhz,
+    wavelengthMm,
+    process,
+    readTable,
+    zoneMap: (zoning, wanted) => zoneMapOf(zoning, { wavelengthMm, ...wanted }),
+  })
+  const feedSpec = spec.feed as FeedSpec
+  const distanceMm = feedSpec.distance ?? lens.focalMm
+  const feed = feedOf(feedSpec, { frequencyGhz, wavelengthMm, rimAngle: rimAngleOf(lens, distanceMm), readTable })
+  const { needsPolarisation: needed } = lens
+  if (needed !== undefined && (typeof feed.polarisation !== 'number' || modulo(feed.polarisation - needed, 180) !== 0)) {
+    const message = `A ${family.type} lens is sized for one polarisation, and the feed has another.`
+    refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
+  }
+  const place = { ...lens.focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : ORIGIN }
+  const { parts, aperture, alsoGhz } = lens
+  return {
+    lens,
+    antenna: { frequencyGhz, alsoGhz, parts, aperture, beams: lens.focus.beams, feed, places: [place] },
+    tables,
+    chosen: {
+      name: design.name,
+      lens: lens.chosen,
+      feed: { distance: `${distanceMm} mm`, ...feed.chosen },
+      process: typeof spec.process === 'object' ? { preset: process.name } : process.name,
+    },
+    problems: [...(lens.problems ?? []), ...(feed.problems ?? []), ...parts.flatMap(checkPart)],
+  }
+}

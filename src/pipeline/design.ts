@@ -1,0 +1,70 @@
+import { readDocument } from '../spec/document.ts'
+import { readField } from '../spec/field.ts'
+import { error, type Problem, SpecError } from '../spec/problem.ts'
+import { LIGHT_SPEED, type Resolved, resolveQuantities } from '../spec/quantity.ts'
+import { oneLine } from '../spec/text.ts'
+import { type Spec, specField } from './schema.ts'
+
+/** YAML or JSON as text or as the bytes of a file, or the same data as an object. */
+export type SpecSource = string | Uint8Array | Readonly<Record<string, unknown>>
+
+export interface ReadOptions {
+  /** The spec's file name, for messages and as the default name of the design. */
+  readonly file?: string
+  /** Gives the bytes of a file that the spec names, such as a feed's pattern. */
+  readonly readFile?: (name: string) => Uint8Array
+}
+
+export interface Design extends ReadOptions {
+  readonly name: string
+  /** The name, made safe for a file or folder. */
+  readonly stem: string
+  readonly frequencyGhz: number
+  readonly wavelengthMm: number
+  readonly given: Spec
+  /** In millimetres, gigahertz, degrees and decibels. */
+  readonly spec: Resolved<Spec>
+  /** Adds the file and line of the key that a problem names. */
+  locate(problem: Problem): Problem
+}
+
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i
+
+export function stemOf(name: string): string {
+  const words = name.normalize('NFC').match(/[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}_]|\.(?=\p{N}))*/gu) ?? []
+  const stem = [...words.join('-')].slice(0, 48).join('').replace(/[-.]+$/, '') || 'lens'
+  return RESERVED_ON_WINDOWS.test(stem) ? `lens-${stem}` : stem
+}
+
+/** Runs a stage, and gives the errors that it raises their place in the spec. */
+export function located<T>(locate: Design['locate'], stage: () => T): T {
+  const relocate = (thrown: unknown): never => {
+    throw thrown instanceof SpecError ? new SpecError(thrown.problems.map(locate)) : thrown
+  }
+  try {
+    const result = stage()
+    return result instanceof Promise ? (result.catch(relocate) as T) : result
+  } catch (thrown) {
+    return relocate(thrown)
+  }
+}
+
+export function readDesign(source: SpecSource, { file, readFile }: ReadOptions = {}): Design {
+  const isText = typeof source === 'string' || source instanceof Uint8Array
+  const document = located((problem) => ({ ...problem, file }), () => readDocument(isText ? source : (JSON.stringify(source) ?? '')))
+  const locate = (problem: Problem): Problem => (isText ? { ...problem, file, line: document.lineOf(problem.path ?? []) } : problem)
+  const problems: Problem[] = []
+  const given = readField(specField, document.data, ({ code, message, remedy }, ...path) => {
+    problems.push(locate(error(code, path, message, remedy)))
+  })
+  if (problems.length > 0) throw new SpecError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+  const wavelengthMm = given.wavelength?.resolve(Number.NaN) ?? LIGHT_SPEED / (given.frequency?.resolve(1) as number)
+  if (!(wavelengthMm >= LIGHT_SPEED / 1e5 && wavelengthMm <= LIGHT_SPEED / 0.1)) {
+    const remedy = 'Give a length from 3 um to 2.99 m, in a unit other than lambda.'
+    throw new SpecError([locate(error('out-of-range', ['wavelength'], 'This wavelength cannot be used.', remedy))])
+  }
+  const name = oneLine(given.name ?? '') || oneLine(file?.replace(/^.*[\\/]|\.[^.]*$/g, '') ?? '').slice(0, 120) || 'lens'
+  const spec = resolveQuantities(given, wavelengthMm)
+  const frequencyGhz = spec.frequency ?? LIGHT_SPEED / wavelengthMm
+  return { name, stem: stemOf(name), file, readFile, frequencyGhz, wavelengthMm, given, spec, locate }
+}

@@ -1,0 +1,27 @@
+import { stringify } from 'yaml'
+import { spellQuantities } from '../spec/quantity.ts'
+import type { Assembly } from './assemble.ts'
+import type { Design } from './design.ts'
+
+type Group = Record<string, unknown>
+const isGroup = (value: unknown): value is Group => typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** A choice fills a key that is absent or `auto`, and a group that was chosen replaces the word that stood for it. */
+function filled(given: unknown, chosen: unknown): unknown {
+  if (chosen === undefined) return given
+  if (!isGroup(chosen)) return given === undefined || given === 'auto' ? chosen : given
+  if (!isGroup(given)) return chosen
+  return Object.fromEntries([...new Set([...Object.keys(given), ...Object.keys(chosen)])].map((key) => [key, filled(given[key], chosen[key])]))
+}
+
+/** The spec with every default written out. Built in its own folder, it gives the same package byte for byte. */
+export function filledSpec(design: Design, { chosen, tables }: Assembly, formats: unknown): string {
+  const spec = filled(spellQuantities(design.given), chosen) as Group
+  for (const { name, path } of tables) {
+    const holder = path.slice(0, -1).reduce((group, key) => group[key] as Group, spec)
+    holder[path[path.length - 1]] = name
+  }
+  const output = { ...(spec.output as Group), formats }
+  const body = stringify({ ...spec, $schema: undefined, name: design.name, output }, { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false })
+  return `# Every default is filled in. Building this file gives the same package again.\n${body}`
+}

@@ -1,0 +1,80 @@
+// Gathers every file of a design in memory.
+import { sha256Of } from '../export/digest.ts'
+import type { Fonts, OutputFile, WriteContext } from '../export/format.ts'
+import { FORMATS } from '../export/formats.ts'
+import { bytesOf } from '../export/zip.ts'
+import type { Part } from '../parts/part.ts'
+import { findName, suggestName } from '../spec/names.ts'
+import { note, type Problem, SpecError } from '../spec/problem.ts'
+import { listOf, quote } from '../spec/text.ts'
+import { located } from './design.ts'
+import { filledSpec } from './filled-spec.ts'
+import { patternTables } from './pattern-tables.ts'
+import type { FileEntry, Report } from './report.ts'
+import type { Outcome } from './run.ts'
+
+export interface PackageFile {
+  /** From the top of the package, with forward slashes. */
+  readonly path: string
+  readonly bytes: Uint8Array
+}
+
+export interface Package {
+  readonly report: Report
+  /** `report.json` is the last. */
+  readonly files: readonly PackageFile[]
+}
+
+export interface PackageOptions {
+  /** The formats to write, in place of those that the spec gives. */
+  readonly formats?: readonly string[]
+  readonly fonts: () => Promise<Fonts>
+}
+
+export const REPORT_FILE = 'report.json'
+
+/** The proper names of formats as a user typed them. */
+export function formatsNamed(typed: readonly string[]): string[] {
+  const names = FORMATS.map(({ name }) => name)
+  const unknown = (typed.length > 0 ? typed : ['']).filter((name) => !findName(name, names))
+  if (unknown.length === 0) return names.filter((name) => findName(name, typed))
+  throw new SpecError(
+    unknown.map((name) => ({ severity: 'error', code: 'unknown-format', message: `Unknown format ${quote(name)}.`, remedy: suggestName(name, names) })),
+  )
+}
+
+export async function packageOf(outcome: Outcome, options: PackageOptions): Promise<Package> {
+  const { design, assembly, analysis } = outcome
+  const { antenna } = assembly
+  const { stem, spec } = design
+  const wanted = options.formats ?? [spec.output.formats].flat()
+  const asked = wanted.includes('auto') ? undefined : formatsNamed(wanted)
+  const context: WriteContext = { title: design.name, notes: spec.notes ?? '', stem, settings: spec.output, fonts: options.fonts }
+  const files: (PackageFile & FileEntry)[] = []
+  const add = (folder: string | null, format: string, written: readonly OutputFile[]): void => {
+    for (const { name, content } of written) files.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, bytes: bytesOf(content) })
+  }
+  const idle: string[] = []
+  for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
+    const before = files.length
+    const parts = antenna.parts.filter((part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'))
+    await located(design.locate, async () => {
+      for (const part of parts) {
+        const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
+        add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
+      }
+      if (format.whole && parts.length > 0) add(format.whole.folder, format.name, await format.whole.write(antenna, context))
+    })
+    if (asked && files.length === before) idle.push(format.name)
+  }
+  const skipped: Problem[] =
+    idle.length > 0 ? [note('format-unused', ['output', 'formats'], `No part of this design can be written as ${listOf(idle)}.`, 'Leave it out.')] : []
+  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped] }
+  if (analysis) add(null, 'csv', patternTables(analysis, stem))
+  add(null, 'csv', assembly.tables)
+  add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])
+  const entries = await Promise.all(files.map(async ({ bytes, ...entry }) => ({ ...entry, sha256: await sha256Of(bytes) })))
+  const report = { ...figures, files: [...entries, { path: REPORT_FILE, part: null, format: 'report' }] }
+  const last = { path: REPORT_FILE, bytes: bytesOf(`${JSON.stringify(report, null, 2)}\n`) }
+  return { report, files: [...files.map(({ path, bytes }) => ({ path, bytes })), last] }
+}

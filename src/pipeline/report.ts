@@ -1,0 +1,124 @@
+import type { Analysis, BudgetLine } from '../analysis/analyse.ts'
+import { type BandPoint, type Bandwidth, bandwidthOf } from '../analysis/band.ts'
+import type { Planes } from '../analysis/beam.ts'
+import { anglesOf, decibels } from '../analysis/far-field.ts'
+import type { Lobe } from '../analysis/lobes.ts'
+import type { Method } from '../analysis/solver.ts'
+import { type PartFacts, factsOf } from '../parts/facts.ts'
+import type { Problem } from '../spec/problem.ts'
+import { round } from '../spec/text.ts'
+import type { Assembly } from './assemble.ts'
+import type { Design } from './design.ts'
+
+interface Angles {
+  readonly theta: number
+  readonly phi: number
+}
+
+/** Levels in dB are against the peak. A figure that the pattern does not have is null. */
+export interface Performance {
+  readonly method: Method
+  /** False when the method is out of its range or the solve failed; `problems` says why. */
+  readonly trusted: boolean
+  readonly solver: Readonly<Record<string, number | string | boolean>>
+  readonly directivityDbi: number
+  /** Realised gain: mismatch is taken off. */
+  readonly gainDbi: number
+  /** The gain over that of the ideal aperture, from 0 to 1. */
+  readonly apertureEfficiency: number
+  readonly peakDeg: Angles
+  /** For each beam that was asked for, the lobe found there. */
+  readonly beams: readonly ((Angles & { readonly gainDbi: number }) | null)[]
+  readonly beamwidthDeg: Planes<number | null>
+  readonly firstSidelobeDb: Planes<number | null>
+  readonly peakSidelobeDb: number | null
+  readonly peakSidelobeDeg: Angles | null
+  readonly crossPolarisationDb: number
+  readonly backRadiationDb: number | null
+  readonly bandwidth: { readonly oneDb: Bandwidth | null; readonly threeDb: Bandwidth | null }
+  readonly gainAgainstFrequency: readonly BandPoint[]
+}
+
+export interface FileEntry {
+  readonly path: string
+  /** Null for a file of the whole design. */
+  readonly part: string | null
+  readonly format: string
+  /** Absent for the report itself. */
+  readonly sha256?: string
+}
+
+/** What `report.json` holds. Lengths are millimetres. */
+export interface Report {
+  readonly reportVersion: 1
+  readonly name: string
+  readonly frequencyGhz: number
+  readonly wavelengthMm: number
+  readonly lens: { readonly type: string; readonly focalMm: number; readonly diameterMm: number } & Readonly<Record<string, number | string>>
+  readonly feed: { readonly type: string; readonly description: string; readonly distanceMm: number }
+  readonly zones: { readonly radius0: number; readonly radii: readonly number[] }
+  readonly parts: readonly PartFacts[]
+  readonly files: readonly FileEntry[]
+  readonly performance: Performance | { readonly method: 'none' }
+  readonly budget: readonly BudgetLine[]
+  readonly problems: readonly Problem[]
+}
+
+/** Six decimals keep the budget's sum, and hide the last bits, in which machines differ. */
+const rounded = <T>(tree: T): T =>
+  JSON.parse(JSON.stringify(tree, (key, value) => {
+    if (typeof value !== 'number') return value
+    if (!Number.isFinite(value)) throw new RangeError(`The report's ${key} is ${value}`)
+    return round(value, 6)
+  }))
+
+function anglesAt({ direction }: Lobe): Angles {
+  const { thetaDeg, phiDeg } = anglesOf(direction)
+  return { theta: round(thetaDeg, 2), phi: round(phiDeg, 2) % 360 }
+}
+
+function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
+  const { solver, solution, trusted, directivityDbi, gainDbi, apertureEfficiency, beam, band, toGain } = analysis
+  const [sidelobe] = beam.sidelobes
+  const orNull = ({ e, h }: Planes<number | undefined>): Planes<number | null> => ({ e: e ?? null, h: h ?? null })
+  return {
+    method: solver.method,
+    trusted,
+    solver: { name: solver.name, ...solution.details },
+    directivityDbi,
+    gainDbi,
+    apertureEfficiency,
+    peakDeg: anglesAt(beam.peak),
+    beams: beam.beams.map((lobe) => (lobe ? { ...anglesAt(lobe), gainDbi: decibels(lobe.gain * toGain) } : null)),
+    beamwidthDeg: orNull(beam.beamwidthDeg),
+    firstSidelobeDb: orNull(beam.firstSidelobeDb),
+    peakSidelobeDb: sidelobe ? decibels(sidelobe.gain / beam.peak.gain) : null,
+    peakSidelobeDeg: sidelobe ? anglesAt(sidelobe) : null,
+    crossPolarisationDb: beam.crossPolarisationDb,
+    backRadiationDb: beam.backRadiationDb ?? null,
+    bandwidth: { oneDb: bandwidthOf(band, frequencyGhz, 1) ?? null, threeDb: bandwidthOf(band, frequencyGhz, 3) ?? null },
+    gainAgainstFrequency: band,
+  }
+}
+
+export function reportOf(design: Design, { lens, antenna }: Assembly, analysis: Analysis | undefined, problems: readonly Problem[]): Report {
+  const { name, frequencyGhz, wavelengthMm } = design
+  const report = rounded<Report>({
+    reportVersion: 1,
+    name,
+    frequencyGhz,
+    wavelengthMm,
+    lens: { type: design.spec.lens.type as string, focalMm: lens.focalMm, diameterMm: lens.diameterMm, ...lens.facts },
+    feed: { type: antenna.feed.type, description: antenna.feed.label, distanceMm: -antenna.places[0].z },
+    zones: { radius0: lens.zoneMap?.radius0Mm ?? 0, radii: lens.zoneMap?.radiiMm ?? [] },
+    parts: antenna.parts.map(factsOf),
+    files: [],
+    performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },
+    budget: analysis?.budget ?? [],
+    problems,
+  })
+  if (!analysis || report.performance.method === 'none') return report
+  // A residual is far smaller than the sixth decimal.
+  const solver = { name: analysis.solver.name, ...analysis.solution.details }
+  return { ...report, performance: { ...report.performance, solver } }
+}
