@@ -29,5 +29,8 @@ export async function analyse(spec: SpecSource, options: Options = {}): Promise<
 /** The report and every file of the package, in memory. */
 export async function build(spec: SpecSource, options: Options = {}): Promise<Package> {
   const outcome = await analyseDesign(checkDesign(readDesign(spec, options)), options)
-  return packageOf(outcome, { formats: options.formats, fonts: async () => (await import('./cli/fonts.ts')).readFonts() })
+  return packageOf(outcome, {
+    formats: options.formats,
+    fonts: async () => (await import('./cli/fonts.ts')).readFonts(),
+  })
 }

@@ -8,7 +8,14 @@ import { decimal, round } from '../spec/text.ts'
 export const SLACK_MM = 0.002
 
 /** A broken shop rule: a warning that names a part. `--strict` fails on these. */
-export function breach(part: Part, code: string, message: string, remedy: string, at?: Point, path: SpecPath = ['process']): Problem {
+export function breach(
+  part: Part,
+  code: string,
+  message: string,
+  remedy: string,
+  at?: Point,
+  path: SpecPath = ['process'],
+): Problem {
   const atMm = at && { x: round(at.x, 3), y: round(at.y, 3) }
   return { severity: 'warning', code, message, remedy, path, part: part.name, atMm }
 }
@@ -17,7 +24,8 @@ export const isBreach = ({ severity, part }: Problem): boolean => severity === '
 
 export const mm = (value: number): string => `${decimal(value, value < 0.01 ? 4 : 3)} mm`
 export const placeOf = ({ x, y }: Point): string => `x = ${decimal(x, 2)}, y = ${decimal(y, 2)} mm`
-export const others = (count: number, what = 'places'): string => (count > 1 ? ` ${count} ${what} break this rule.` : '')
+export const others = (count: number, what = 'places'): string =>
+  count > 1 ? ` ${count} ${what} break this rule.` : ''
 
 /** The end of a remedy: a preset of the same kind that would do, or else the limit to change. */
 export function orProcess({ process }: Part, key: keyof Process, serves: (candidate: Process) => boolean): string {

@@ -13,10 +13,16 @@ function narrowCopper(board: Board, layer: CopperLayer): Problem[] {
   const report = (places: Narrow[], code: string, what: string, key: 'minWidth' | 'minGap'): Problem[] => {
     if (places.length === 0) return []
     const [worst] = places
-    const firstMm = places.reduce((least, place) => Math.min(least, distance(ORIGIN, place) - place.widthMm / 2), Infinity)
+    const firstMm = places.reduce(
+      (least, place) => Math.min(least, distance(ORIGIN, place) - place.widthMm / 2),
+      Infinity,
+    )
     const where = rings ? `at a radius of ${decimal(distance(ORIGIN, worst), 2)} mm` : `at ${placeOf(worst)}`
     const message = `${what} ${where} is ${mm(worst.widthMm)} wide; ${board.process.name} makes ${mm(board.process[key])}.`
-    const change = rings && firstMm > worst.widthMm ? `Keep the diameter to ${decimal(2 * firstMm, 2)} mm` : 'Change the size or reference phase'
+    const change =
+      rings && firstMm > worst.widthMm
+        ? `Keep the diameter to ${decimal(2 * firstMm, 2)} mm`
+        : 'Change the size or reference phase'
     const remedy = `${change}, ${orProcess(board, key, (process) => process[key] <= worst.widthMm)}`
     return [breach(board, code, message + others(places.length), remedy, worst, ['lens'])]
   }
@@ -34,7 +40,10 @@ function narrowCopper(board: Board, layer: CopperLayer): Problem[] {
 
 function nearEdge(board: Board, layer: CopperLayer): Problem[] {
   const { edgeClearance } = board.process
-  const cuts = [...contoursOf([board.outline]), ...board.holes.flatMap((hole) => (hole.plated ? [] : [circle(hole.diameterMm / 2, hole)]))]
+  const cuts = [
+    ...contoursOf([board.outline]),
+    ...board.holes.flatMap((hole) => (hole.plated ? [] : [circle(hole.diameterMm / 2, hole)])),
+  ]
   const near = narrowsOf([...cuts, ...contoursOf(layer.regions)], edgeClearance - SLACK_MM)
     .filter(({ contours: [a, b] }) => a < cuts.length !== b < cuts.length)
     .sort((a, b) => a.distanceMm - b.distanceMm)
@@ -48,7 +57,12 @@ function unsupported(board: Board): Problem[] {
   const pieces = board.copper.flatMap(({ regions }) => regions).length
   if (pieces < 2) return []
   const message = `Nothing holds the metal: with no substrate it falls into ${pieces} pieces.`
-  return [breach(board, 'metal-not-held', message, 'Give lens.substrate, or fix the pieces to a foam or film.', undefined, ['lens', 'substrate'])]
+  return [
+    breach(board, 'metal-not-held', message, 'Give lens.substrate, or fix the pieces to a foam or film.', undefined, [
+      'lens',
+      'substrate',
+    ]),
+  ]
 }
 
 export const checkCopper = (board: Board): Problem[] => [

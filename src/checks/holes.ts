@@ -10,7 +10,10 @@ function drillSizes(part: Part): Problem[] {
   const { process } = part
   return drillsOf(allHolesOf(part)).flatMap(({ diameterMm, plated, holes }) => {
     const least = plated ? 'minPlatedDrill' : 'minDrill'
-    const [code, key, word] = diameterMm < process[least] ? ['drill-too-small', least, 'smallest'] as const : ['drill-too-large', 'maxDrill', 'largest'] as const
+    const [code, key, word] =
+      diameterMm < process[least]
+        ? (['drill-too-small', least, 'smallest'] as const)
+        : (['drill-too-large', 'maxDrill', 'largest'] as const)
     if (diameterMm > process[least] - 1e-6 && diameterMm < process.maxDrill + 1e-6) return []
     const message = `The hole at ${placeOf(holes[0])} is ${mm(diameterMm)}; the ${word} of ${process.name} is ${mm(process[key])}.`
     const remedy = `Change its size, ${orProcess(part, key, (other) => other[least] <= diameterMm && diameterMm <= other.maxDrill)}`
@@ -30,7 +33,8 @@ function thinnestWeb(holes: readonly Hole[], limitMm: number): { webMm: number; 
     for (let i = Math.floor((hole.x - reach) / cellMm); i * cellMm <= hole.x + reach; i++) {
       for (let j = Math.floor((hole.y - reach) / cellMm); j * cellMm <= hole.y + reach; j++) {
         const near = cells.get(i * 32768 + j) ?? []
-        for (const other of near) webMm = Math.min(webMm, distance(hole, other) - (hole.diameterMm + other.diameterMm) / 2)
+        for (const other of near)
+          webMm = Math.min(webMm, distance(hole, other) - (hole.diameterMm + other.diameterMm) / 2)
         if (near.push(hole) === 1) cells.set(i * 32768 + j, near)
       }
     }
@@ -50,11 +54,18 @@ function webs(part: Part): Problem[] {
 
 function edges(part: Part): Problem[] {
   const rim = contoursOf(outlineOf(part)).flatMap(segmentsOf)
-  const wallOf = (hole: Hole): number => rim.reduce((least, edge) => Math.min(least, distance(hole, nearestPoint(edge, hole))), Infinity) - hole.diameterMm / 2
+  const wallOf = (hole: Hole): number =>
+    rim.reduce((least, edge) => Math.min(least, distance(hole, nearestPoint(edge, hole))), Infinity) -
+    hole.diameterMm / 2
   const near = part.holes.filter((hole) => !hole.plated && wallOf(hole) < part.process.edgeClearance - SLACK_MM)
   if (near.length === 0) return []
   const message = `The hole at ${placeOf(near[0])} is ${mm(wallOf(near[0]))} from the edge; ${part.process.name} needs ${mm(part.process.edgeClearance)}.`
-  return [breach(part, 'hole-near-edge', message + others(near.length, 'holes'), 'Widen the rim.', near[0], ['lens', 'mount'])]
+  return [
+    breach(part, 'hole-near-edge', message + others(near.length, 'holes'), 'Widen the rim.', near[0], [
+      'lens',
+      'mount',
+    ]),
+  ]
 }
 
 function depth(part: Part): Problem[] {
@@ -65,8 +76,19 @@ function depth(part: Part): Problem[] {
   const sheets = Math.ceil(aspect / maxHoleAspect)
   const message = `The ${mm(finest.diameterMm)} holes are ${decimal(aspect, 1)} diameters deep; ${name} drills ${maxHoleAspect}.`
   const stacks = part.kind === 'plate' && part.perforation && !part.upright
-  const remedy = stacks ? `Split it into a stack: multiply lens.sheets by ${sheets}, for sheets of ${mm(thicknessOf(part) / sheets)}.` : 'Use larger holes, or a thinner part.'
-  return [breach(part, 'hole-too-deep', message, remedy.replace('multiply lens.sheets by', part.name === 'lens' ? 'set lens.sheets to' : '$&'), finest.holes[0], ['lens'])]
+  const remedy = stacks
+    ? `Split it into a stack: multiply lens.sheets by ${sheets}, for sheets of ${mm(thicknessOf(part) / sheets)}.`
+    : 'Use larger holes, or a thinner part.'
+  return [
+    breach(
+      part,
+      'hole-too-deep',
+      message,
+      remedy.replace('multiply lens.sheets by', part.name === 'lens' ? 'set lens.sheets to' : '$&'),
+      finest.holes[0],
+      ['lens'],
+    ),
+  ]
 }
 
 function density(part: Part): Problem[] {
@@ -74,7 +96,17 @@ function density(part: Part): Problem[] {
   const perSquareMetre = (1e6 * count) / areaOf(outlineOf(part))
   if (count < 1000 || perSquareMetre <= part.process.maxHoleDensity) return []
   const message = `${count} holes make ${decimal(perSquareMetre, 0)} to the square metre; shops add a surcharge from about ${part.process.maxHoleDensity}.`
-  return [breach(part, 'hole-count', message, 'Use a coarser pitch, or get a quote first and set process.maxHoleDensity.', undefined, ['lens'])]
+  return [
+    breach(
+      part,
+      'hole-count',
+      message,
+      'Use a coarser pitch, or get a quote first and set process.maxHoleDensity.',
+      undefined,
+      ['lens'],
+    ),
+  ]
 }
 
-export const checkHoles = (part: Part): Problem[] => [drillSizes, webs, edges, depth, density].flatMap((rule) => rule(part))
+export const checkHoles = (part: Part): Problem[] =>
+  [drillSizes, webs, edges, depth, density].flatMap((rule) => rule(part))

@@ -11,11 +11,16 @@ import { checkHoles } from './holes.ts'
 function checkSize(part: Part): Problem[] {
   const box = boxOf(outlineOf(part))
   const [short, long] = [widthOf(box), heightOf(box)].sort((a, b) => a - b)
-  const fits = ({ maxLength, maxWidth }: Part['process']): boolean => long <= maxLength + 1e-6 && short <= maxWidth + 1e-6
+  const fits = ({ maxLength, maxWidth }: Part['process']): boolean =>
+    long <= maxLength + 1e-6 && short <= maxWidth + 1e-6
   if (fits(part.process)) return []
   const { name, maxLength, maxWidth } = part.process
   const message = `The part is ${decimal(long, 1)} × ${decimal(short, 1)} mm; ${name} takes ${decimal(maxLength)} × ${decimal(maxWidth)} mm.`
-  return [breach(part, 'part-too-large', message, `Make the lens smaller, ${orProcess(part, 'maxLength', fits)}`, undefined, ['lens'])]
+  return [
+    breach(part, 'part-too-large', message, `Make the lens smaller, ${orProcess(part, 'maxLength', fits)}`, undefined, [
+      'lens',
+    ]),
+  ]
 }
 
 function checkTolerance(part: Part): Problem[] {

@@ -11,7 +11,10 @@ export interface Narrow extends Point {
 /** A loop too small to have two facing edges, measured as a circle or square would be. */
 function speckOf(contour: Contour): Narrow {
   const perimeterMm = segmentsOf(contour).reduce((sum, segment) => sum + lengthOf(segment), 0)
-  return { ...middleOf(boxOfPoints(extremePoints(contour))), widthMm: (4 * Math.abs(signedArea(contour))) / perimeterMm }
+  return {
+    ...middleOf(boxOfPoints(extremePoints(contour))),
+    widthMm: (4 * Math.abs(signedArea(contour))) / perimeterMm,
+  }
 }
 
 /** The places, narrowest first, where the regions or the spaces between them are under their limits. */
@@ -29,7 +32,15 @@ export function narrowPlaces(regions: readonly Region[], minWidthMm: number, min
       .filter(({ widthMm }) => widthMm < limitMm - Math.min(SLACK_MM, limitMm / 20))
       .sort((a, b) => a.widthMm - b.widthMm)
   return {
-    widths: under(minWidthMm, true, regions.map(({ outer }) => outer)),
-    gaps: under(minGapMm, false, regions.flatMap(({ holes }) => holes)),
+    widths: under(
+      minWidthMm,
+      true,
+      regions.map(({ outer }) => outer),
+    ),
+    gaps: under(
+      minGapMm,
+      false,
+      regions.flatMap(({ holes }) => holes),
+    ),
   }
 }

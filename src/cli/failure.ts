@@ -28,4 +28,5 @@ const REASONS: Record<string, string> = {
 export const codeOf = (cause: unknown): string | undefined => (cause as NodeJS.ErrnoException | undefined)?.code
 
 /** Why the system refused, in words. */
-export const reasonOf = (cause: unknown): string => REASONS[codeOf(cause) ?? ''] ?? (cause instanceof Error ? cause.message : String(cause))
+export const reasonOf = (cause: unknown): string =>
+  REASONS[codeOf(cause) ?? ''] ?? (cause instanceof Error ? cause.message : String(cause))

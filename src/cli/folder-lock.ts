@@ -33,7 +33,11 @@ export async function withFolderLock<T>(folder: string, work: () => T): Promise<
       }
       if (isAbandoned(lock)) rmSync(lock, { force: true })
       else if (Date.now() - start < PATIENCE_MS) await sleep(50)
-      else throw new Failure(`Another build is writing to ${folder}.`, `Wait for it, or if none is running, remove ${lock}.`)
+      else
+        throw new Failure(
+          `Another build is writing to ${folder}.`,
+          `Wait for it, or if none is running, remove ${lock}.`,
+        )
     }
   }
   try {

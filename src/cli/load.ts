@@ -11,7 +11,8 @@ export function readBounded(path: string): Uint8Array {
   const file = openSync(path, 'r')
   try {
     let size = 0
-    for (let got = 1; got > 0 && size < MOST_BYTES; size += got) got = readSync(file, buffer, size, MOST_BYTES - size, null)
+    for (let got = 1; got > 0 && size < MOST_BYTES; size += got)
+      got = readSync(file, buffer, size, MOST_BYTES - size, null)
     return Uint8Array.from(buffer.subarray(0, size))
   } finally {
     closeSync(file)
@@ -30,6 +31,10 @@ export function loadSpec(file: string): [Uint8Array, ReadOptions] {
   try {
     return [readBounded(file), { file, readFile }]
   } catch (cause) {
-    throw new Failure(`Cannot read ${file}: ${reasonOf(cause)}.`, 'Give the path of a spec, or start one with "fresnelfab init printed".', 2)
+    throw new Failure(
+      `Cannot read ${file}: ${reasonOf(cause)}.`,
+      'Give the path of a spec, or start one with "fresnelfab init printed".',
+      2,
+    )
   }
 }

@@ -12,9 +12,11 @@ function explain(thrown: unknown): { problems: readonly Problem[]; exitCode: num
     exitCode,
   })
   if (thrown instanceof Failure) return one('failed', thrown.message, thrown.remedy, thrown.exitCode)
-  if (thrown instanceof Error && thrown.name === 'AbortError') return one('stopped', 'Stopped.', 'No file was left half written.', 130)
+  if (thrown instanceof Error && thrown.name === 'AbortError')
+    return one('stopped', 'Stopped.', 'No file was left half written.', 130)
   if (process.env.FRESNELFAB_DEBUG) console.error(thrown)
-  const remedy = 'This is a fault in fresnelfab. Please report it with the spec; FRESNELFAB_DEBUG=1 shows where it arose.'
+  const remedy =
+    'This is a fault in fresnelfab. Please report it with the spec; FRESNELFAB_DEBUG=1 shows where it arose.'
   return one('internal', `The run failed: ${reasonOf(thrown)}`, remedy)
 }
 

@@ -11,7 +11,11 @@ export function program(): Command {
     .showHelpAfterError('Run "fresnelfab --help" for the commands and their flags.')
     .addHelpText('after', '\nStart with:\n  fresnelfab init printed lens.yaml\n  fresnelfab build lens.yaml')
   const onSpec = (name: string, description: string): Command =>
-    root.command(name).description(description).argument('<spec>', 'a YAML or JSON file').option('--json', 'print the result as JSON, and nothing else')
+    root
+      .command(name)
+      .description(description)
+      .argument('<spec>', 'a YAML or JSON file')
+      .option('--json', 'print the result as JSON, and nothing else')
   const stages = () => import('./commands/build.ts')
 
   onSpec('build', 'write the fabrication files, drawings and report')

@@ -17,7 +17,8 @@ export function printProblems(problems: readonly Problem[]): void {
 /** Columns padded to their widest cell. Those named in `right` are aligned right. */
 export function columns(rows: readonly (readonly string[])[], right: readonly number[] = []): string {
   const widths = rows[0].map((_, n) => rows.reduce((most, row) => Math.max(most, row[n]?.length ?? 0), 0))
-  const padded = (cell: string, n: number): string => (right.includes(n) ? cell.padStart(widths[n]) : cell.padEnd(widths[n]))
+  const padded = (cell: string, n: number): string =>
+    right.includes(n) ? cell.padStart(widths[n]) : cell.padEnd(widths[n])
   return rows.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n')
 }
 

@@ -1,7 +1,17 @@
 // Puts a package in a folder so that a failure leaves the last one whole, and no file of the user's is touched.
 // Every file is first written aside. Only renames follow, and they are undone if one fails.
 import { createHash } from 'node:crypto'
-import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import { type PackageFile, REPORT_FILE } from '../pipeline/package.ts'
 import { Failure, reasonOf } from './failure.ts'
@@ -27,7 +37,9 @@ function lastBuild(folder: string): Map<string, string | undefined> {
   try {
     const { reportVersion, files } = JSON.parse(readFileSync(join(folder, REPORT_FILE), 'utf8'))
     const listed = (files as { path: string; sha256?: string }[]).filter(({ path }) => isWithin(folder, path))
-    return new Map(reportVersion ? [[REPORT_FILE, undefined], ...listed.map(({ path, sha256 }) => [path, sha256] as const)] : [])
+    return new Map(
+      reportVersion ? [[REPORT_FILE, undefined], ...listed.map(({ path, sha256 }) => [path, sha256] as const)] : [],
+    )
   } catch {
     return new Map()
   }
@@ -42,7 +54,8 @@ function rollBack(folder: string): void {
       if (!isWithin(folder, path)) return
       const [target, old] = [join(folder, path), join(aside, `old-${n}`)]
       if (statOf(old)) renameSync(old, target)
-      else if (existsSync(join(aside, `added-${n}`)) && !existsSync(join(aside, `new-${n}`))) rmSync(target, { force: true })
+      else if (existsSync(join(aside, `added-${n}`)) && !existsSync(join(aside, `new-${n}`)))
+        rmSync(target, { force: true })
     })
   }
   rmSync(aside, { recursive: true, force: true })
@@ -110,7 +123,10 @@ export async function writePackage(folder: string, files: readonly PackageFile[]
     })
   } catch (cause) {
     if (cause instanceof Failure) throw cause
-    throw new Failure(`Cannot write to ${folder}: ${reasonOf(cause)}. What was there is unchanged.`, 'Mend that, or choose another folder with --out.')
+    throw new Failure(
+      `Cannot write to ${folder}: ${reasonOf(cause)}. What was there is unchanged.`,
+      'Mend that, or choose another folder with --out.',
+    )
   } finally {
     for (const signal of signals) process.off(signal, hold)
   }

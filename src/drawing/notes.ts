@@ -20,8 +20,16 @@ function boardNotes(board: Board): string[] {
       ? `The files already move every edge outward by ${decimal(etchCompensationMm, 4)} mm for the process. Add no more.`
       : 'The files show finished sizes. Apply your own allowance for the process.'
   const edges = `Hold metal edges to ${plusMinus(edgeToleranceMm)} mm. ${compensation}`
-  const drilling = holes.length === 0 ? [] : [plated > 0 ? `${plated} holes are plated and ${holes.length - plated} are not. Sizes are finished sizes.` : 'Holes are not plated.']
-  if (!substrate) return [`Material: ${metal.name}, ${decimal(metalThicknessMm)} mm thick, with no substrate.`, edges, ...drilling]
+  const drilling =
+    holes.length === 0
+      ? []
+      : [
+          plated > 0
+            ? `${plated} holes are plated and ${holes.length - plated} are not. Sizes are finished sizes.`
+            : 'Holes are not plated.',
+        ]
+  if (!substrate)
+    return [`Material: ${metal.name}, ${decimal(metalThicknessMm)} mm thick, with no substrate.`, edges, ...drilling]
   return [
     `Substrate: ${described(substrate.material)}, ${decimal(substrate.thicknessMm)} mm ±10% without copper. Do not substitute.`,
     `Copper: ${decimal(1000 * metalThicknessMm, 1)} µm, ${sides}.`,
@@ -40,11 +48,22 @@ function solidNotes(solid: Solid): string[] {
   return [
     `Material: ${described(material)}, unfilled and free of voids, ${decimal(thicknessOf(solid))} mm overall. Do not substitute.`,
     `Hold ${perforated ? 'hole diameters' : 'radii and step edges'} to ${plusMinus(edgeToleranceMm)} mm, and heights to ${plusMinus(depthToleranceMm)} mm. These follow from the phase error allowed. Otherwise ISO 2768-m.`,
-    ...(allHolesOf(solid).length > 0 ? [`${allHolesOf(solid).length} holes, all through and not plated. Clear them of swarf.`] : []),
-    ...(milled ? [`Inside corners may keep a radius of ${decimal(solid.cutterDiameterMm / 2)} mm, from a ${decimal(solid.cutterDiameterMm)} mm cutter.`] : []),
-    process.kind === 'printing' ? 'Print solid, at 100% infill: any void lowers the permittivity.' : 'Deburr without chamfering. No paint or coating.',
+    ...(allHolesOf(solid).length > 0
+      ? [`${allHolesOf(solid).length} holes, all through and not plated. Clear them of swarf.`]
+      : []),
+    ...(milled
+      ? [
+          `Inside corners may keep a radius of ${decimal(solid.cutterDiameterMm / 2)} mm, from a ${decimal(solid.cutterDiameterMm)} mm cutter.`,
+        ]
+      : []),
+    process.kind === 'printing'
+      ? 'Print solid, at 100% infill: any void lowers the permittivity.'
+      : 'Deburr without chamfering. No paint or coating.',
     `Meshes lie within ${decimal(chordErrorOf(solid), 4)} mm of the true faces; the STEP file is exact.`,
   ]
 }
 
-export const notesOf = (part: Part): string[] => [...(part.kind === 'board' ? boardNotes(part) : solidNotes(part)), ...part.notes]
+export const notesOf = (part: Part): string[] => [
+  ...(part.kind === 'board' ? boardNotes(part) : solidNotes(part)),
+  ...part.notes,
+]

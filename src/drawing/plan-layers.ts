@@ -31,12 +31,19 @@ export function planLayersOf(part: Part, copper: 'artwork' | 'regions' = 'artwor
       layers.push({ name, role: 'floor', regions, holes: [], shade: depthMm / deepestMm })
     }
   }
-  const drilled = (name: string, holes: readonly Hole[]): PlanLayer[] => (holes.length > 0 ? [{ name, role: 'holes', regions: [], holes }] : [])
+  const drilled = (name: string, holes: readonly Hole[]): PlanLayer[] =>
+    holes.length > 0 ? [{ name, role: 'holes', regions: [], holes }] : []
   const lattice = part.kind === 'plate' ? (part.perforation?.holes ?? []) : []
   return [
     ...layers,
-    ...drilled('HOLES', part.holes.filter(({ plated }) => !plated)),
-    ...drilled('HOLES_PLATED', part.holes.filter(({ plated }) => plated)),
+    ...drilled(
+      'HOLES',
+      part.holes.filter(({ plated }) => !plated),
+    ),
+    ...drilled(
+      'HOLES_PLATED',
+      part.holes.filter(({ plated }) => plated),
+    ),
     ...drillsOf(lattice).flatMap(({ diameterMm, holes }) => drilled(sized('HOLES', diameterMm), holes)),
   ]
 }

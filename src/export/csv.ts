@@ -9,4 +9,5 @@ function cellOf(cell: Cell): string {
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
 
-export const csvOf = (rows: readonly (readonly Cell[])[]): string => `${rows.map((row) => row.map(cellOf).join(',')).join('\n')}\n`
+export const csvOf = (rows: readonly (readonly Cell[])[]): string =>
+  `${rows.map((row) => row.map(cellOf).join(',')).join('\n')}\n`

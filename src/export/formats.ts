@@ -13,7 +13,9 @@ const solidFormat = (
   name,
   summary,
   suits: when(isSolid),
-  writePart: async (part, context) => [{ name: `${context.stem}.${name}`, content: await write(part as Solid, context) }],
+  writePart: async (part, context) => [
+    { name: `${context.stem}.${name}`, content: await write(part as Solid, context) },
+  ],
 })
 
 /** Listing a format here puts it in the spec's schema, the help and the tests. */
@@ -34,17 +36,28 @@ export const FORMATS: readonly Format[] = [
     name: 'svg',
     summary: 'The plan at true size',
     suits: () => 'always',
-    writePart: async (part, context) => [{ name: `${context.stem}.svg`, content: (await import('./svg.ts')).svgOf(part, context) }],
+    writePart: async (part, context) => [
+      { name: `${context.stem}.svg`, content: (await import('./svg.ts')).svgOf(part, context) },
+    ],
   },
-  solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) => (await import('./stl.ts')).stlOf(solid, title)),
-  solidFormat('3mf', 'A mesh with units and named bodies', async (solid, { title }) => (await import('./3mf.ts')).threeMfOf([solid], title)),
-  solidFormat('step', 'Solids with true planes, cylinders and cones', async (solid, { title }) => (await import('./step/index.ts')).stepOf([solid], title)),
+  solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) =>
+    (await import('./stl.ts')).stlOf(solid, title),
+  ),
+  solidFormat('3mf', 'A mesh with units and named bodies', async (solid, { title }) =>
+    (await import('./3mf.ts')).threeMfOf([solid], title),
+  ),
+  solidFormat('step', 'Solids with true planes, cylinders and cones', async (solid, { title }) =>
+    (await import('./step/index.ts')).stepOf([solid], title),
+  ),
   {
     name: 'gcode',
     summary: 'Milling and drilling for LinuxCNC or GRBL',
     suits: (part) => (!isSolid(part) ? 'never' : part.process.kind === 'machining' ? 'always' : 'on-request'),
     async writePart(part, { title, stem, settings }) {
-      const programs = (await import('./gcode/index.ts')).gcodeOf(part as Solid, { title, dialect: settings.gcodeDialect })
+      const programs = (await import('./gcode/index.ts')).gcodeOf(part as Solid, {
+        title,
+        dialect: settings.gcodeDialect,
+      })
       return programs.map(({ suffix, text }) => ({ name: `${stem}${suffix}.ngc`, content: text }))
     },
   },

@@ -11,11 +11,17 @@ const MARGIN_MM = 1
 
 function groupOf({ name, role, regions, holes, shade = 0 }: PlanLayer): string {
   const fill = role === 'floor' ? floorColour(shade) : name === 'COPPER_TOP' ? COPPER : FAR_COPPER
-  const style = role === 'copper' || role === 'floor' ? `fill="${fill}" fill-rule="evenodd"` : `fill="none" stroke="${INK}" stroke-width="0.1"`
+  const style =
+    role === 'copper' || role === 'floor'
+      ? `fill="${fill}" fill-rule="evenodd"`
+      : `fill="none" stroke="${INK}" stroke-width="0.1"`
   return [
     `<g id="${name}" ${style}>`,
     ...regions.map((region) => `<path d="${svgPath(contoursOf([region]))}"/>`),
-    ...holes.map(({ x, y, diameterMm }) => `<circle cx="${decimal(x, 4)}" cy="${decimal(-y, 4)}" r="${decimal(diameterMm / 2, 4)}"/>`),
+    ...holes.map(
+      ({ x, y, diameterMm }) =>
+        `<circle cx="${decimal(x, 4)}" cy="${decimal(-y, 4)}" r="${decimal(diameterMm / 2, 4)}"/>`,
+    ),
     '</g>',
   ].join('\n')
 }

@@ -5,4 +5,6 @@ export const bytesOf = (content: string | Uint8Array): Uint8Array =>
 
 /** A zip stores local time, so a date given in local time gives the same bytes everywhere. */
 export const zipOf = (files: readonly { name: string; content: string | Uint8Array }[]): Uint8Array =>
-  zipSync(Object.fromEntries(files.map(({ name, content }) => [name, bytesOf(content)])), { mtime: new Date(2000, 0, 1, 12) })
+  zipSync(Object.fromEntries(files.map(({ name, content }) => [name, bytesOf(content)])), {
+    mtime: new Date(2000, 0, 1, 12),
+  })

@@ -16,17 +16,23 @@ const sharedShape = {
   polarisation: wordOr(choice(['y', 'x', 'rhcp', 'lhcp'], { aliases: { vertical: 'y', horizontal: 'x' } }), angle())
     .prefault('y')
     .describe('E along y or x, at an angle counter-clockwise from y as seen from +z, or circular.'),
-  distance: length().optional().describe("From the feed's phase centre to the lens's near face; by default the focal length."),
+  distance: length()
+    .optional()
+    .describe("From the feed's phase centre to the lens's near face; by default the focal length."),
   groundPlane: wordOr(choice(['none', 'infinite']), length())
     .optional()
     .describe('A metal plane through the feed: none, infinite, or its diameter. A patch has its board by default.'),
-  returnLoss: level({ min: -100, max: 100 }).optional().describe("A measured return loss, in place of the model's. Its sign is ignored."),
+  returnLoss: level({ min: -100, max: 100 })
+    .optional()
+    .describe("A measured return loss, in place of the model's. Its sign is ignored."),
 }
 
 export const feedField = () =>
   tagged(
     'type',
-    Object.fromEntries(FEED_TYPES.map(({ type, shape }) => [type, section({ type: choice([type]), ...shape, ...sharedShape })])),
+    Object.fromEntries(
+      FEED_TYPES.map(({ type, shape }) => [type, section({ type: choice([type]), ...shape, ...sharedShape })]),
+    ),
   )
 
 export type FeedSpec = Resolved<Values<typeof sharedShape>> & { readonly type: string }
@@ -38,7 +44,12 @@ export function feedOf(spec: FeedSpec, context: Omit<FeedContext, 'ground'>): Fe
   const model = type.model(spec, { ...context, ground })
   const { polarisation, returnLoss } = spec
   if (returnLoss === 0) {
-    refuse('no-return-loss', ['feed', 'returnLoss'], 'A return loss of 0 dB lets no power in.', 'Remove the key for a matched feed.')
+    refuse(
+      'no-return-loss',
+      ['feed', 'returnLoss'],
+      'A return loss of 0 dB lets no power in.',
+      'Remove the key for a matched feed.',
+    )
   }
   return {
     ...model,

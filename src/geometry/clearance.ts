@@ -1,5 +1,16 @@
 // How near edges come to one another.
-import { bearing, type Contour, distance, fractionAt, lengthOf, nearestPoint, type Point, polar, type Segment, segmentsOf } from './contour.ts'
+import {
+  bearing,
+  type Contour,
+  distance,
+  fractionAt,
+  lengthOf,
+  nearestPoint,
+  type Point,
+  polar,
+  type Segment,
+  segmentsOf,
+} from './contour.ts'
 import { type Box, boxOfPoints } from './region.ts'
 
 export interface Approach {
@@ -22,7 +33,9 @@ export function approachOf(a: Segment, b: Segment): Approach {
     ...candidatesOn(a, b).map((from) => ({ from, to: nearestPoint(b, from) })),
     ...candidatesOn(b, a).map((to) => ({ from: nearestPoint(a, to), to })),
   ]
-  return pairs.map((pair) => ({ ...pair, distanceMm: distance(pair.from, pair.to) })).reduce((x, y) => (y.distanceMm < x.distanceMm ? y : x))
+  return pairs
+    .map((pair) => ({ ...pair, distanceMm: distance(pair.from, pair.to) }))
+    .reduce((x, y) => (y.distanceMm < x.distanceMm ? y : x))
 }
 
 interface Edge extends Box {
@@ -44,26 +57,42 @@ function edgesOf(contour: Contour, index: number): Edge[] {
     const points = [segment.from, segment.to]
     if (segment.kind === 'arc') {
       const turns = [0, 1, 2, 3].map((n) => (n * Math.PI) / 2).concat(Math.atan2(segment.centre.y, segment.centre.x))
-      points.push(...turns.filter((turn) => fractionAt(segment, turn) <= 1).map((turn) => polar(segment.radius, turn, segment.centre)))
+      points.push(
+        ...turns
+          .filter((turn) => fractionAt(segment, turn) <= 1)
+          .map((turn) => polar(segment.radius, turn, segment.centre)),
+      )
     }
     const near = nearestPoint(segment, { x: 0, y: 0 })
     const reach = { nearMm: Math.hypot(near.x, near.y), farMm: Math.max(...points.map(({ x, y }) => Math.hypot(x, y))) }
     startMm += lengthOf(segment)
-    return { ...boxOfPoints(points), ...reach, segment, contour: index, startMm: startMm - lengthOf(segment), perimeterMm }
+    return {
+      ...boxOfPoints(points),
+      ...reach,
+      segment,
+      contour: index,
+      startMm: startMm - lengthOf(segment),
+      perimeterMm,
+    }
   })
 }
 
 function wayRound({ segment, startMm }: Edge, point: Point): number {
   if (segment.kind === 'line') return startMm + distance(segment.from, point)
   const t = fractionAt(segment, bearing(segment.centre, point))
-  return startMm + lengthOf(segment) * (t <= 1 ? t : Number(distance(point, segment.to) < distance(point, segment.from)))
+  return (
+    startMm + lengthOf(segment) * (t <= 1 ? t : Number(distance(point, segment.to) < distance(point, segment.from)))
+  )
 }
 
 /**
  * Every place where two edges come within `limitMm`, with the indices of their contours. The two sides of a corner
  * do not count: within one contour, the way round between the points must be several times the limit.
  */
-export function narrowsOf(contours: readonly Contour[], limitMm: number): (Approach & { contours: [number, number] })[] {
+export function narrowsOf(
+  contours: readonly Contour[],
+  limitMm: number,
+): (Approach & { contours: [number, number] })[] {
   const edges = contours.flatMap(edgesOf).sort((a, b) => a.minX - b.minX)
   const found: (Approach & { contours: [number, number] })[] = []
   edges.forEach((a, index) => {

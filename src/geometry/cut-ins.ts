@@ -1,5 +1,15 @@
 // Joins a region's holes to its outside, for formats in which a polygon can have none.
-import { bearing, bulgeOf, type Contour, distance, fractionAt, type Point, type Segment, segmentsOf, type Vertex } from './contour.ts'
+import {
+  bearing,
+  bulgeOf,
+  type Contour,
+  distance,
+  fractionAt,
+  type Point,
+  type Segment,
+  segmentsOf,
+  type Vertex,
+} from './contour.ts'
 import { boxOfPoints, extremePoints, type Region } from './region.ts'
 import { crossingsOf } from './scan.ts'
 
@@ -33,13 +43,17 @@ export function withCutIns({ outer, holes }: Region): Contour {
   const contours = [outer, ...holes].map(segmentsOf)
   const boxes = [outer, ...holes].map((contour) => boxOfPoints(extremePoints(contour)))
   const crossings = (contour: number, y: number): Stop[] =>
-    contours[contour].flatMap((edge, segment) => crossingsOf(edge, y).map((x) => ({ x, y, contour, segment, t: fractionOf(edge, { x, y }) })))
+    contours[contour].flatMap((edge, segment) =>
+      crossingsOf(edge, y).map((x) => ({ x, y, contour, segment, t: fractionOf(edge, { x, y }) })),
+    )
   const stops: Stop[][] = contours.map(() => [])
   holes.forEach((hole, index) => {
     const y = heightOfCut(hole, index)
     const entry = crossings(index + 1, y).reduce((a, b) => (b.x < a.x ? b : a))
     const facing = boxes
-      .flatMap((box, n) => (n !== index + 1 && box.minY <= y && y <= box.maxY && box.minX <= entry.x + 1e-6 ? crossings(n, y) : []))
+      .flatMap((box, n) =>
+        n !== index + 1 && box.minY <= y && y <= box.maxY && box.minX <= entry.x + 1e-6 ? crossings(n, y) : [],
+      )
       .filter(({ x }) => x <= entry.x + 1e-6)
       .reduce((a, b) => (b.x > a.x ? b : a))
     stops[facing.contour].push({ ...facing, leadsTo: entry })
@@ -47,8 +61,11 @@ export function withCutIns({ outer, holes }: Region): Contour {
   const vertices: Vertex[] = []
   const goRound = (entry: Stop): void => {
     const edges = contours[entry.contour]
-    const ahead = ({ segment, t }: Stop): number => (segment + t - entry.segment - entry.t + edges.length) % edges.length
-    const corners = edges.map(({ from }, segment): Stop => ({ x: from.x, y: from.y, contour: entry.contour, segment, t: 0 }))
+    const ahead = ({ segment, t }: Stop): number =>
+      (segment + t - entry.segment - entry.t + edges.length) % edges.length
+    const corners = edges.map(
+      ({ from }, segment): Stop => ({ x: from.x, y: from.y, contour: entry.contour, segment, t: 0 }),
+    )
     const route = [entry, ...[...corners, ...stops[entry.contour]].sort((a, b) => ahead(a) - ahead(b)), entry]
     route.slice(1).forEach((to, n) => {
       const from = route[n]
@@ -58,7 +75,8 @@ export function withCutIns({ outer, holes }: Region): Contour {
         goRound(from.leadsTo)
       }
       const share = (to.segment === from.segment && to.t >= from.t ? to.t : 1) - from.t
-      if (share > 0) vertices.push({ x: from.x, y: from.y, bulge: edge.kind === 'arc' ? bulgeOf(edge.sweep * share) : 0 })
+      if (share > 0)
+        vertices.push({ x: from.x, y: from.y, bulge: edge.kind === 'arc' ? bulgeOf(edge.sweep * share) : 0 })
     })
     if (entry.contour > 0) vertices.push({ x: entry.x, y: entry.y })
   }

@@ -7,21 +7,38 @@ import { MARK_SIZE_MM } from './frame.ts'
 
 export function crossAt({ x, y }: Point, strokeMm: number): Region {
   const [arm, half] = [MARK_SIZE_MM / 2, Math.min(strokeMm, MARK_SIZE_MM / 2) / 2]
-  const quarter = [[arm, -half], [arm, half], [half, half]]
-  const turns = [[1, 0], [0, 1], [-1, 0], [0, -1]]
-  return region(turns.flatMap(([cos, sin]) => quarter.map(([u, v]) => ({ x: x + u * cos - v * sin, y: y + u * sin + v * cos }))))
+  const quarter = [
+    [arm, -half],
+    [arm, half],
+    [half, half],
+  ]
+  const turns = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ]
+  return region(
+    turns.flatMap(([cos, sin]) => quarter.map(([u, v]) => ({ x: x + u * cos - v * sin, y: y + u * sin + v * cos }))),
+  )
 }
 
 /** Copper with every edge moved outward. Rings that stay apart stay exact. */
 export function grownCopper(regions: readonly Region[], byMm: number): readonly Region[] {
   if (byMm === 0) return regions
-  const rings = regions.map(asAnnulus).filter((ring) => ring !== undefined).sort((a, b) => a.outerRadius - b.outerRadius)
+  const rings = regions
+    .map(asAnnulus)
+    .filter((ring) => ring !== undefined)
+    .sort((a, b) => a.outerRadius - b.outerRadius)
   const apart = rings.every(
-    ({ centre, innerRadius }, n) => Math.hypot(centre.x, centre.y) < 1e-9 && (n === 0 || innerRadius - rings[n - 1].outerRadius > 2 * byMm),
+    ({ centre, innerRadius }, n) =>
+      Math.hypot(centre.x, centre.y) < 1e-9 && (n === 0 || innerRadius - rings[n - 1].outerRadius > 2 * byMm),
   )
   if (!apart) return offset(regions, byMm, 'sharp')
   const others = regions.filter((piece) => !asAnnulus(piece))
-  const grown = rings.map(({ innerRadius, outerRadius }) => annulus(Math.max(0, innerRadius - byMm), outerRadius + byMm))
+  const grown = rings.map(({ innerRadius, outerRadius }) =>
+    annulus(Math.max(0, innerRadius - byMm), outerRadius + byMm),
+  )
   return [...grown, ...(others.length > 0 ? offset(others, byMm, 'sharp') : [])]
 }
 

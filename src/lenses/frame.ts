@@ -1,5 +1,14 @@
 // The outline round an aperture, with its rim, mounting holes and alignment marks.
-import { type Contour, circle, distance, lengthOf, type Point, pointAlong, rectangle, segmentsOf } from '../geometry/contour.ts'
+import {
+  type Contour,
+  circle,
+  distance,
+  lengthOf,
+  type Point,
+  pointAlong,
+  rectangle,
+  segmentsOf,
+} from '../geometry/contour.ts'
 import { boxOf, heightOf, middleOf, type Region, reachOf, region, widthOf } from '../geometry/region.ts'
 import type { Hole } from '../parts/part.ts'
 import { section, type Values, valueOr } from '../spec/groups.ts'
@@ -11,12 +20,16 @@ import { choice, count, flag, length } from '../spec/values.ts'
 export const frameShape = {
   outline: choice(['auto', 'round', 'square', 'rectangle'], { aliases: { circle: 'round', circular: 'round' } })
     .prefault('auto')
-    .describe('The edge of the part. auto follows the zones where there is no rim, and is otherwise round or a rectangle.'),
+    .describe(
+      'The edge of the part. auto follows the zones where there is no rim, and is otherwise round or a rectangle.',
+    ),
   mount: valueOr(
     choice(['none']),
     section({
       rim: length().prefault('8 mm').describe('The width of the border outside the zones.'),
-      holes: count({ min: 0, max: 200 }).optional().describe('How many mounting holes; by default four to every 800 mm of rim.'),
+      holes: count({ min: 0, max: 200 })
+        .optional()
+        .describe('How many mounting holes; by default four to every 800 mm of rim.'),
       holeDiameter: length().prefault('3.2 mm').describe('3.2 mm clears an M3 screw.'),
       marks: flag().prefault(true).describe('Copper crosses on the +x, −x and +y axes of a board, for alignment.'),
     }),
@@ -57,12 +70,20 @@ export function frameOf(aperture: readonly Region[], { outline, mount }: FrameSp
   const side = Math.max(widthOf(box), heightOf(box))
   const [width, height] = outline === 'square' ? [side, side] : [widthOf(box), heightOf(box)]
   const round = outline === 'round' || (outline === 'auto' && Math.PI * reachMm ** 2 < width * height)
-  const grown = (byMm: number): Contour => (round ? circle(reachMm + byMm) : rectangle(width + 2 * byMm, height + 2 * byMm, middle))
+  const grown = (byMm: number): Contour =>
+    round ? circle(reachMm + byMm) : rectangle(width + 2 * byMm, height + 2 * byMm, middle)
   if (mount === 'none') {
     const own = outline === 'auto' && aperture.length === 1 && aperture[0].holes.length === 0
     const isCircle = round && Math.abs(width / 2 - reachMm) < 1e-9 && aperture[0].outer.length === 2
     const edge = own ? aperture[0] : region(grown(0))
-    return { outline: edge, round: own ? isCircle : round, bordered: !own && !isCircle, holes: [], marks: [], chosen: {} }
+    return {
+      outline: edge,
+      round: own ? isCircle : round,
+      bordered: !own && !isCircle,
+      holes: [],
+      marks: [],
+      chosen: {},
+    }
   }
   const { rim, holeDiameter } = mount
   const track = grown(rim / 2)
@@ -75,7 +96,11 @@ export function frameOf(aperture: readonly Region[], { outline, mount }: FrameSp
   const centres = !round && count === 4 ? track : spreadAlong(track, count)
   const holes = centres.map(({ x, y }) => ({ x: Number(decimal(x)), y: Number(decimal(y)), diameterMm: holeDiameter }))
   const edges = boxOf([region(track)])
-  const onAxes = [{ x: edges.maxX, y: 0 }, { x: 0, y: edges.maxY }, { x: edges.minX, y: 0 }]
+  const onAxes = [
+    { x: edges.maxX, y: 0 },
+    { x: 0, y: edges.maxY },
+    { x: edges.minX, y: 0 },
+  ]
   const clear = (mark: Point): boolean => holes.every((hole) => distance(hole, mark) > holeDiameter + MARK_SIZE_MM / 2)
   const marks = mount.marks && rim >= MARK_SIZE_MM + 1.6 ? onAxes.filter(clear) : []
   return { outline: region(grown(rim)), round, bordered: true, holes, marks, chosen: { mount: { holes: count } } }

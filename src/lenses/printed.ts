@@ -15,7 +15,11 @@ import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
 /** The files show the copper from +z as a top layer, and in the antenna it faces the feed. */
 function mounting(metal: readonly Region[]): { notes: string[]; problems: Problem[] } {
   const axis = turnoverAxis(metal)
-  if (axis) return { notes: [`In the antenna the copper faces the feed: turn the board over about its ${axis} axis.`], problems: [] }
+  if (axis)
+    return {
+      notes: [`In the antenna the copper faces the feed: turn the board over about its ${axis} axis.`],
+      problems: [],
+    }
   const message = 'This pattern is not the same turned over about x or y, so it must be mounted as it is drawn.'
   const remedy = "Mount it with the copper facing away from the feed, and measure the feed's distance to the copper."
   return { notes: [`${message} ${remedy}`], problems: [note('one-way-up', ['lens'], message, remedy)] }
@@ -34,7 +38,9 @@ export const printed = defineFamily({
     copperThickness: length().prefault('35 um').describe('18 um is half-ounce copper, and 35 um one-ounce.'),
     etchCompensation: lengthOrZero()
       .prefault('0 mm')
-      .describe('How far every copper edge is moved outward in the files, for a shop that does not allow for etching itself.'),
+      .describe(
+        'How far every copper edge is moved outward in the files, for a shop that does not allow for etching itself.',
+      ),
     ...frameShape,
     phaseTolerance: phaseToleranceField(),
   },

@@ -12,8 +12,12 @@ export const substrateField = () =>
       elsewhere: 'Give none, a name from "fresnelfab list materials", or { material, thickness }.',
     }),
     section({
-      material: materialField().prefault('FR4').describe('A name from the catalogue, or { permittivity, lossTangent }.'),
-      thickness: length().optional().describe('Without the copper; by default the thickest stock under a twentieth of a wave.'),
+      material: materialField()
+        .prefault('FR4')
+        .describe('A name from the catalogue, or { permittivity, lossTangent }.'),
+      thickness: length()
+        .optional()
+        .describe('Without the copper; by default the thickest stock under a twentieth of a wave.'),
     }),
   )
 
@@ -32,6 +36,7 @@ export function substrateOf(
   const stock = { FR4: FR4_STOCK_MM, RO4003C: RO4003C_STOCK_MM }[material.name] ?? RF_STOCK_MM
   const thinEnough = (mm: number): boolean => mm <= wavelengthMm / (20 * Math.sqrt(material.permittivity))
   const thicknessMm = given.thickness ?? stock.find(thinEnough) ?? stock[stock.length - 1]
-  const chosen = given.thickness === undefined ? { material: given.material, thickness: `${thicknessMm} mm` } : undefined
+  const chosen =
+    given.thickness === undefined ? { material: given.material, thickness: `${thicknessMm} mm` } : undefined
   return { substrate: { material, bottomMm: 0, thicknessMm }, chosen }
 }

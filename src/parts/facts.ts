@@ -31,8 +31,17 @@ export function factsOf(part: Part): PartFacts {
   const { substrate, metal, holes } = part
   const copperAreaMm2 = areaOf(part.copper.flatMap(({ regions }) => regions))
   const drilledMm2 = holes.reduce((sum, { diameterMm }) => sum + (Math.PI * diameterMm ** 2) / 4, 0)
-  const [metalMm3, coreMm3] = [copperAreaMm2 * part.metalThicknessMm, (areaOf([part.outline]) - drilledMm2) * (substrate?.thicknessMm ?? 0)]
+  const [metalMm3, coreMm3] = [
+    copperAreaMm2 * part.metalThicknessMm,
+    (areaOf([part.outline]) - drilledMm2) * (substrate?.thicknessMm ?? 0),
+  ]
   const density = substrate ? substrate.material.densityGPerCm3 : 0
   const massG = density === undefined ? null : (metalMm3 * metal.densityGPerCm3 + coreMm3 * density) / 1000
-  return { ...common, material: substrate?.material.name ?? metal.name, copperAreaMm2, volumeMm3: metalMm3 + coreMm3, massG }
+  return {
+    ...common,
+    material: substrate?.material.name ?? metal.name,
+    copperAreaMm2,
+    volumeMm3: metalMm3 + coreMm3,
+    massG,
+  }
 }

@@ -23,7 +23,11 @@ export function terracesOf(solid: Solid): Terrace[] {
             const to = profile[(n + 1) % profile.length]
             if (Math.abs(from.y - to.y) > 1e-9 || from.x === to.x) return []
             const regions = [annulus(Math.min(from.x, to.x), Math.max(from.x, to.x))]
-            return [to.x < from.x ? { face: 'top', depthMm: topMm - from.y, regions } : { face: 'bottom', depthMm: from.y - bottomMm, regions }]
+            return [
+              to.x < from.x
+                ? { face: 'top', depthMm: topMm - from.y, regions }
+                : { face: 'bottom', depthMm: from.y - bottomMm, regions },
+            ]
           }),
         )
   const merged = new Map<string, Terrace>()

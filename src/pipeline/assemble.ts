@@ -29,7 +29,13 @@ export interface Assembly {
 
 function tableReader({ readFile, stem }: Design, tables: CopiedTable[]): ReadTable {
   return (name, path) => {
-    if (!readFile) refuse('no-file', path, `The spec names the file ${quote(name)}, and none can be read here.`, 'Pass readFile in the options.')
+    if (!readFile)
+      refuse(
+        'no-file',
+        path,
+        `The spec names the file ${quote(name)}, and none can be read here.`,
+        'Pass readFile in the options.',
+      )
     let content: Uint8Array
     try {
       content = readFile(name)
@@ -65,7 +71,10 @@ export function assemble(design: Design): Assembly {
   const distanceMm = feedSpec.distance ?? lens.focalMm
   const feed = feedOf(feedSpec, { frequencyGhz, wavelengthMm, rimAngle: rimAngleOf(lens, distanceMm), readTable })
   const { needsPolarisation: needed } = lens
-  if (needed !== undefined && (typeof feed.polarisation !== 'number' || modulo(feed.polarisation - needed, 180) !== 0)) {
+  if (
+    needed !== undefined &&
+    (typeof feed.polarisation !== 'number' || modulo(feed.polarisation - needed, 180) !== 0)
+  ) {
     const message = `A ${family.type} lens is sized for one polarisation, and the feed has another.`
     refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
   }

@@ -32,7 +32,11 @@ const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i
 
 export function stemOf(name: string): string {
   const words = name.normalize('NFC').match(/[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}_]|\.(?=\p{N}))*/gu) ?? []
-  const stem = [...words.join('-')].slice(0, 48).join('').replace(/[-.]+$/, '') || 'lens'
+  const stem =
+    [...words.join('-')]
+      .slice(0, 48)
+      .join('')
+      .replace(/[-.]+$/, '') || 'lens'
   return RESERVED_ON_WINDOWS.test(stem) ? `lens-${stem}` : stem
 }
 
@@ -51,8 +55,12 @@ export function located<T>(locate: Design['locate'], stage: () => T): T {
 
 export function readDesign(source: SpecSource, { file, readFile }: ReadOptions = {}): Design {
   const isText = typeof source === 'string' || source instanceof Uint8Array
-  const document = located((problem) => ({ ...problem, file }), () => readDocument(isText ? source : (JSON.stringify(source) ?? '')))
-  const locate = (problem: Problem): Problem => (isText ? { ...problem, file, line: document.lineOf(problem.path ?? []) } : problem)
+  const document = located(
+    (problem) => ({ ...problem, file }),
+    () => readDocument(isText ? source : (JSON.stringify(source) ?? '')),
+  )
+  const locate = (problem: Problem): Problem =>
+    isText ? { ...problem, file, line: document.lineOf(problem.path ?? []) } : problem
   const problems: Problem[] = []
   const given = readField(specField, document.data, ({ code, message, remedy }, ...path) => {
     problems.push(locate(error(code, path, message, remedy)))
@@ -63,7 +71,8 @@ export function readDesign(source: SpecSource, { file, readFile }: ReadOptions =
     const remedy = 'Give a length from 3 um to 2.99 m, in a unit other than lambda.'
     throw new SpecError([locate(error('out-of-range', ['wavelength'], 'This wavelength cannot be used.', remedy))])
   }
-  const name = oneLine(given.name ?? '') || oneLine(file?.replace(/^.*[\\/]|\.[^.]*$/g, '') ?? '').slice(0, 120) || 'lens'
+  const name =
+    oneLine(given.name ?? '') || oneLine(file?.replace(/^.*[\\/]|\.[^.]*$/g, '') ?? '').slice(0, 120) || 'lens'
   const spec = resolveQuantities(given, wavelengthMm)
   const frequencyGhz = spec.frequency ?? LIGHT_SPEED / wavelengthMm
   return { name, stem: stemOf(name), file, readFile, frequencyGhz, wavelengthMm, given, spec, locate }

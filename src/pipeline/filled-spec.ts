@@ -11,7 +11,9 @@ function filled(given: unknown, chosen: unknown): unknown {
   if (chosen === undefined) return given
   if (!isGroup(chosen)) return given === undefined || given === 'auto' ? chosen : given
   if (!isGroup(given)) return chosen
-  return Object.fromEntries([...new Set([...Object.keys(given), ...Object.keys(chosen)])].map((key) => [key, filled(given[key], chosen[key])]))
+  return Object.fromEntries(
+    [...new Set([...Object.keys(given), ...Object.keys(chosen)])].map((key) => [key, filled(given[key], chosen[key])]),
+  )
 }
 
 /** The spec with every default written out. Built in its own folder, it gives the same package byte for byte. */
@@ -22,6 +24,9 @@ export function filledSpec(design: Design, { chosen, tables }: Assembly, formats
     holder[path[path.length - 1]] = name
   }
   const output = { ...(spec.output as Group), formats }
-  const body = stringify({ ...spec, $schema: undefined, name: design.name, output }, { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false })
+  const body = stringify(
+    { ...spec, $schema: undefined, name: design.name, output },
+    { lineWidth: 0, aliasDuplicateObjects: false, blockQuote: false },
+  )
   return `# Every default is filled in. Building this file gives the same package again.\n${body}`
 }

@@ -39,7 +39,12 @@ export function formatsNamed(typed: readonly string[]): string[] {
   const unknown = (typed.length > 0 ? typed : ['']).filter((name) => !findName(name, names))
   if (unknown.length === 0) return names.filter((name) => findName(name, typed))
   throw new SpecError(
-    unknown.map((name) => ({ severity: 'error', code: 'unknown-format', message: `Unknown format ${quote(name)}.`, remedy: suggestName(name, names) })),
+    unknown.map((name) => ({
+      severity: 'error',
+      code: 'unknown-format',
+      message: `Unknown format ${quote(name)}.`,
+      remedy: suggestName(name, names),
+    })),
   )
 }
 
@@ -49,31 +54,52 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
   const { stem, spec } = design
   const wanted = options.formats ?? [spec.output.formats].flat()
   const asked = wanted.includes('auto') ? undefined : formatsNamed(wanted)
-  const context: WriteContext = { title: design.name, notes: spec.notes ?? '', stem, settings: spec.output, fonts: options.fonts }
+  const context: WriteContext = {
+    title: design.name,
+    notes: spec.notes ?? '',
+    stem,
+    settings: spec.output,
+    fonts: options.fonts,
+  }
   const files: (PackageFile & FileEntry)[] = []
   const add = (folder: string | null, format: string, written: readonly OutputFile[]): void => {
-    for (const { name, content } of written) files.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, bytes: bytesOf(content) })
+    for (const { name, content } of written)
+      files.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, bytes: bytesOf(content) })
   }
   const idle: string[] = []
   for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
     const before = files.length
-    const parts = antenna.parts.filter((part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'))
+    const parts = antenna.parts.filter(
+      (part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'),
+    )
     await located(design.locate, async () => {
       for (const part of parts) {
         const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
         add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
       }
-      if (format.whole && parts.length > 0) add(format.whole.folder, format.name, await format.whole.write(antenna, context))
+      if (format.whole && parts.length > 0)
+        add(format.whole.folder, format.name, await format.whole.write(antenna, context))
     })
     if (asked && files.length === before) idle.push(format.name)
   }
   const skipped: Problem[] =
-    idle.length > 0 ? [note('format-unused', ['output', 'formats'], `No part of this design can be written as ${listOf(idle)}.`, 'Leave it out.')] : []
+    idle.length > 0
+      ? [
+          note(
+            'format-unused',
+            ['output', 'formats'],
+            `No part of this design can be written as ${listOf(idle)}.`,
+            'Leave it out.',
+          ),
+        ]
+      : []
   const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped] }
   if (analysis) add(null, 'csv', patternTables(analysis, stem))
   add(null, 'csv', assembly.tables)
   add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])
-  const entries = await Promise.all(files.map(async ({ bytes, ...entry }) => ({ ...entry, sha256: await sha256Of(bytes) })))
+  const entries = await Promise.all(
+    files.map(async ({ bytes, ...entry }) => ({ ...entry, sha256: await sha256Of(bytes) })),
+  )
   const report = { ...figures, files: [...entries, { path: REPORT_FILE, part: null, format: 'report' }] }
   const last = { path: REPORT_FILE, bytes: bytesOf(`${JSON.stringify(report, null, 2)}\n`) }
   return { report, files: [...files.map(({ path, bytes }) => ({ path, bytes })), last] }

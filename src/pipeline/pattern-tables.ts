@@ -12,7 +12,12 @@ export function patternTables({ beam, toGain, band }: Analysis, stem: string): O
   const cuts = Array.from(e.total, (_, n) => [round(n * e.stepDeg - 180, 3), ...both(e, n), ...both(h, n)])
   const sweep = band.map(({ frequencyGhz, gainDbi }) => [frequencyGhz, round(gainDbi, 3)])
   return [
-    { name: `${stem}-pattern.csv`, content: csvOf([['theta_deg', 'e_co_dbi', 'e_cross_dbi', 'h_co_dbi', 'h_cross_dbi'], ...cuts]) },
-    ...(band.length > 0 ? [{ name: `${stem}-gain.csv`, content: csvOf([['frequency_ghz', 'gain_dbi'], ...sweep]) }] : []),
+    {
+      name: `${stem}-pattern.csv`,
+      content: csvOf([['theta_deg', 'e_co_dbi', 'e_cross_dbi', 'h_co_dbi', 'h_cross_dbi'], ...cuts]),
+    },
+    ...(band.length > 0
+      ? [{ name: `${stem}-gain.csv`, content: csvOf([['frequency_ghz', 'gain_dbi'], ...sweep]) }]
+      : []),
   ]
 }

@@ -4,7 +4,7 @@ import type { Planes } from '../analysis/beam.ts'
 import { anglesOf, decibels } from '../analysis/far-field.ts'
 import type { Lobe } from '../analysis/lobes.ts'
 import type { Method } from '../analysis/solver.ts'
-import { type PartFacts, factsOf } from '../parts/facts.ts'
+import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
 import type { Assembly } from './assemble.ts'
@@ -54,7 +54,9 @@ export interface Report {
   readonly name: string
   readonly frequencyGhz: number
   readonly wavelengthMm: number
-  readonly lens: { readonly type: string; readonly focalMm: number; readonly diameterMm: number } & Readonly<Record<string, number | string>>
+  readonly lens: { readonly type: string; readonly focalMm: number; readonly diameterMm: number } & Readonly<
+    Record<string, number | string>
+  >
   readonly feed: { readonly type: string; readonly description: string; readonly distanceMm: number }
   readonly zones: { readonly radius0: number; readonly radii: readonly number[] }
   readonly parts: readonly PartFacts[]
@@ -66,11 +68,13 @@ export interface Report {
 
 /** Six decimals keep the budget's sum, and hide the last bits, in which machines differ. */
 const rounded = <T>(tree: T): T =>
-  JSON.parse(JSON.stringify(tree, (key, value) => {
-    if (typeof value !== 'number') return value
-    if (!Number.isFinite(value)) throw new RangeError(`The report's ${key} is ${value}`)
-    return round(value, 6)
-  }))
+  JSON.parse(
+    JSON.stringify(tree, (key, value) => {
+      if (typeof value !== 'number') return value
+      if (!Number.isFinite(value)) throw new RangeError(`The report's ${key} is ${value}`)
+      return round(value, 6)
+    }),
+  )
 
 function anglesAt({ direction }: Lobe): Angles {
   const { thetaDeg, phiDeg } = anglesOf(direction)
@@ -96,12 +100,20 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
     peakSidelobeDeg: sidelobe ? anglesAt(sidelobe) : null,
     crossPolarisationDb: beam.crossPolarisationDb,
     backRadiationDb: beam.backRadiationDb ?? null,
-    bandwidth: { oneDb: bandwidthOf(band, frequencyGhz, 1) ?? null, threeDb: bandwidthOf(band, frequencyGhz, 3) ?? null },
+    bandwidth: {
+      oneDb: bandwidthOf(band, frequencyGhz, 1) ?? null,
+      threeDb: bandwidthOf(band, frequencyGhz, 3) ?? null,
+    },
     gainAgainstFrequency: band,
   }
 }
 
-export function reportOf(design: Design, { lens, antenna }: Assembly, analysis: Analysis | undefined, problems: readonly Problem[]): Report {
+export function reportOf(
+  design: Design,
+  { lens, antenna }: Assembly,
+  analysis: Analysis | undefined,
+  problems: readonly Problem[],
+): Report {
   const { name, frequencyGhz, wavelengthMm } = design
   const report = rounded<Report>({
     reportVersion: 1,

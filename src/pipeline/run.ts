@@ -22,6 +22,13 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
   const { design, assembly } = checked
   if (design.spec.analysis.method === 'none') return checked
   const { analyseAntenna } = await import('../analysis/analyse.ts')
-  const { analysis, problems } = await located(design.locate, () => analyseAntenna(assembly.antenna, design.spec.analysis, options))
-  return { design, assembly, analysis, report: reportOf(design, assembly, analysis, [...assembly.problems, ...problems]) }
+  const { analysis, problems } = await located(design.locate, () =>
+    analyseAntenna(assembly.antenna, design.spec.analysis, options),
+  )
+  return {
+    design,
+    assembly,
+    analysis,
+    report: reportOf(design, assembly, analysis, [...assembly.problems, ...problems]),
+  }
 }

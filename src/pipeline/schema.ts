@@ -13,7 +13,10 @@ const lensField = () =>
   tagged(
     'type',
     Object.fromEntries(
-      FAMILIES.map(({ type, summary, shape, rules }) => [type, section({ type: choice([type]), ...shape }, rules).describe(`${summary}.`)]),
+      FAMILIES.map(({ type, summary, shape, rules }) => [
+        type,
+        section({ type: choice([type]), ...shape }, rules).describe(`${summary}.`),
+      ]),
     ),
   )
 
@@ -27,8 +30,12 @@ export const specField = section(
     lens: lensField().describe('It holds at least a type, a focal length and a size.'),
     feed: feedField().prefault('cosine').describe('What lights the lens.'),
     analysis: analysisField().prefault({}).describe('How the performance is found.'),
-    process: processField().optional().describe("A shop preset, or one with some limits changed; by default the lens family's."),
-    output: outputField(FORMATS.map(({ name }) => name)).prefault({}).describe('Which files are written, and how.'),
+    process: processField()
+      .optional()
+      .describe("A shop preset, or one with some limits changed; by default the lens family's."),
+    output: outputField(FORMATS.map(({ name }) => name))
+      .prefault({})
+      .describe('Which files are written, and how.'),
   },
   { oneOf: [['frequency', 'wavelength']] },
 )

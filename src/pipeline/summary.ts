@@ -14,7 +14,10 @@ export function designRows({ frequencyGhz, wavelengthMm, lens, feed, zones, part
     ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
     ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
       const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, 1)} g`].filter(Boolean)
-      return [`Part ${name}`, [material, `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`, ...extras].join(', ')]
+      return [
+        `Part ${name}`,
+        [material, `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`, ...extras].join(', '),
+      ]
     }),
   ]
 }
@@ -26,17 +29,29 @@ export function performanceRows(figures: Performance): Row[] {
   const planes = ({ e, h }: Planes<number | null>, unit: string, decimals?: number): string =>
     `E ${shown(e, unit, decimals)}, H ${shown(h, unit, decimals)}`
   const band = (drop: string, found: Bandwidth | null): Row[] =>
-    found ? [[`Bandwidth, ${drop}`, `${found.atLeast ? 'at least ' : ''}${shown(found.percent, '%')}, ${decimal(found.fromGhz, 2)} to ${decimal(found.toGhz, 2)} GHz`]] : []
+    found
+      ? [
+          [
+            `Bandwidth, ${drop}`,
+            `${found.atLeast ? 'at least ' : ''}${shown(found.percent, '%')}, ${decimal(found.fromGhz, 2)} to ${decimal(found.toGhz, 2)} GHz`,
+          ],
+        ]
+      : []
   return [
     ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`],
     ['Gain', shown(figures.gainDbi, ' dBi', 2)],
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
     ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
-    ...(peakDeg.theta > 0.05 ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(peakDeg.phi, 1)}°`] as const] : []),
+    ...(peakDeg.theta > 0.05
+      ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(peakDeg.phi, 1)}°`] as const]
+      : []),
     ['Beamwidth', planes(figures.beamwidthDeg, '°', 2)],
     ['First sidelobe', planes(figures.firstSidelobeDb, ' dB')],
     ['Peak sidelobe', shown(figures.peakSidelobeDb, ' dB')],
-    ['Cross-polarisation', figures.crossPolarisationDb < -50 ? 'under -50 dB' : shown(figures.crossPolarisationDb, ' dB')],
+    [
+      'Cross-polarisation',
+      figures.crossPolarisationDb < -50 ? 'under -50 dB' : shown(figures.crossPolarisationDb, ' dB'),
+    ],
     ['Back radiation', (figures.backRadiationDb ?? 0) < -50 ? 'under -50 dB' : shown(figures.backRadiationDb, ' dB')],
     ...band('1 dB', bandwidth.oneDb),
     ...band('3 dB', bandwidth.threeDb),
@@ -44,6 +59,14 @@ export function performanceRows(figures: Performance): Row[] {
 }
 
 export const budgetRows = ({ budget }: Report): Row[] => [
-  ...budget.map(({ label, db }, n): Row => [label, `${n > 0 && db >= 0.005 ? '+' : ''}${fixed(db, 2)} ${n > 0 ? 'dB ' : 'dBi'}`]),
-  ['Gain', `${fixed(budget.reduce((sum, { db }) => sum + db, 0), 2)} dBi`],
+  ...budget.map(
+    ({ label, db }, n): Row => [label, `${n > 0 && db >= 0.005 ? '+' : ''}${fixed(db, 2)} ${n > 0 ? 'dB ' : 'dBi'}`],
+  ),
+  [
+    'Gain',
+    `${fixed(
+      budget.reduce((sum, { db }) => sum + db, 0),
+      2,
+    )} dBi`,
+  ],
 ]

@@ -61,4 +61,5 @@ export function listOf(words: readonly (string | number)[], last = 'or'): string
 }
 
 /** A user's text as the content of an XML element or attribute. */
-export const escapeXml = (text: string): string => oneLine(text).replace(/[<>&"']/g, (char) => `&#${char.charCodeAt(0)};`)
+export const escapeXml = (text: string): string =>
+  oneLine(text).replace(/[<>&"']/g, (char) => `&#${char.charCodeAt(0)};`)

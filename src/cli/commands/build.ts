@@ -37,7 +37,9 @@ function checked(file: string, flags: Flags): Outcome | undefined {
   const broken = outcome.report.problems.filter(isBreach).length
   if (!flags.strict || broken === 0) return outcome
   show(outcome, outcome.report, flags)
-  process.stderr.write(`${broken} shop ${broken > 1 ? 'rules are' : 'rule is'} broken under --strict. Nothing was written.\n`)
+  process.stderr.write(
+    `${broken} shop ${broken > 1 ? 'rules are' : 'rule is'} broken under --strict. Nothing was written.\n`,
+  )
   process.exitCode = 1
   return undefined
 }

@@ -11,10 +11,17 @@ export function init(typed: string, given?: string): void {
   const all = templates()
   const names = all.map(({ name }) => name)
   const name = findName(typed.replace(/\.ya?ml$/, ''), names)
-  if (!name) throw new Failure(`Unknown template ${quote(typed)}.`, suggestName(typed, names, 'Run "fresnelfab list templates".'), 2)
+  if (!name)
+    throw new Failure(
+      `Unknown template ${quote(typed)}.`,
+      suggestName(typed, names, 'Run "fresnelfab list templates".'),
+      2,
+    )
   const file = given ?? `${name}.yaml`
   const { text } = all.find((template) => template.name === name) as Template
-  const named = text.replace(/^name: .*$/m, (line) => (given ? `name: ${JSON.stringify(basename(file, extname(file)))}` : line))
+  const named = text.replace(/^name: .*$/m, (line) =>
+    given ? `name: ${JSON.stringify(basename(file, extname(file)))}` : line,
+  )
   try {
     mkdirSync(dirname(file), { recursive: true })
     writeFileSync(file, /\.json$/i.test(file) ? `${JSON.stringify(parse(named), null, 2)}\n` : named, { flag: 'wx' })
@@ -22,7 +29,8 @@ export function init(typed: string, given?: string): void {
       if (!existsSync(join(dirname(file), table))) writeFileSync(join(dirname(file), table), readTemplateFile(table))
     }
   } catch (cause) {
-    if (codeOf(cause) === 'EEXIST') throw new Failure(`${file} is already there, and is left as it is.`, 'Give another file name.', 2)
+    if (codeOf(cause) === 'EEXIST')
+      throw new Failure(`${file} is already there, and is left as it is.`, 'Give another file name.', 2)
     throw new Failure(`Cannot write ${file}: ${reasonOf(cause)}.`, 'Give another file name.')
   }
   print(`Wrote ${file}. Edit it, then run: fresnelfab build ${file}`)

@@ -16,7 +16,14 @@ const LISTS: Record<string, () => (string | number)[][]> = {
   ],
   processes: () => [
     ['name', 'width', 'gap', 'drill', 'size (mm, typical)', ''],
-    ...PROCESSES.map((shop) => [shop.name, shop.minWidth, shop.minGap, shop.minDrill, `${shop.maxLength} × ${shop.maxWidth}`, shop.description]),
+    ...PROCESSES.map((shop) => [
+      shop.name,
+      shop.minWidth,
+      shop.minGap,
+      shop.minDrill,
+      `${shop.maxLength} × ${shop.maxWidth}`,
+      shop.description,
+    ]),
   ],
   formats: () => FORMATS.map(({ name, summary }) => [name, summary]),
   waveguides: () => [

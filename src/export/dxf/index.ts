@@ -17,14 +17,22 @@ const tidy = (mm: number): number => round(mm, 6)
 
 function layerOf(name: string, colour: number, contours: readonly Contour[], flattenedWithinMm?: number): DxfLayer {
   const circles = flattenedWithinMm ? [] : contours.map(asCircle)
-  const loops = flattenedWithinMm ? contours.map((contour): Contour => flatten(contour, flattenedWithinMm)) : contours.filter((_, n) => !circles[n])
+  const loops = flattenedWithinMm
+    ? contours.map((contour): Contour => flatten(contour, flattenedWithinMm))
+    : contours.filter((_, n) => !circles[n])
   return {
     name,
     colour,
-    circles: circles.flatMap((found) => (found ? [{ centre: { x: tidy(found.centre.x), y: tidy(found.centre.y) }, radius: tidy(found.radius) }] : [])),
+    circles: circles.flatMap((found) =>
+      found ? [{ centre: { x: tidy(found.centre.x), y: tidy(found.centre.y) }, radius: tidy(found.radius) }] : [],
+    ),
     loops: loops.map((loop) =>
       loop
-        .map(({ x, y, bulge = 0 }) => ({ x: tidy(x), y: tidy(y), bulge: Math.abs(bulge) < 1e-6 ? 0 : round(bulge, 10) }))
+        .map(({ x, y, bulge = 0 }) => ({
+          x: tidy(x),
+          y: tidy(y),
+          bulge: Math.abs(bulge) < 1e-6 ? 0 : round(bulge, 10),
+        }))
         .filter(({ x, y }, n, all) => x !== all[(n + 1) % all.length].x || y !== all[(n + 1) % all.length].y),
     ),
   }
@@ -34,11 +42,19 @@ export function dxfFiles(part: Part, { stem, settings }: WriteContext): OutputFi
   const write = settings.dxfVersion === 'R12' ? r12Of : r2007Of
   const within = settings.dxfFlatten ? Math.min(FLATTENED_WITHIN_MM, part.edgeToleranceMm / 20) : undefined
   const plan = planLayersOf(part).map(({ name, role, regions, holes }) =>
-    layerOf(name, COLOURS[role], [...contoursOf(regions), ...holes.map((hole) => circle(hole.diameterMm / 2, hole))], within),
+    layerOf(
+      name,
+      COLOURS[role],
+      [...contoursOf(regions), ...holes.map((hole) => circle(hole.diameterMm / 2, hole))],
+      within,
+    ),
   )
   const files = [{ name: `${stem}.dxf`, content: write(plan) }]
   if (part.kind !== 'turned') return files
   // A lathe's drawing has the spindle's axis along x and the radius along y.
   const profiles = part.profiles.map((profile) => profile.map(({ x, y }) => ({ x: y, y: x })))
-  return [...files, { name: `${stem}-half-section.dxf`, content: write([layerOf('PROFILE', COLOURS.outline, profiles)]) }]
+  return [
+    ...files,
+    { name: `${stem}-half-section.dxf`, content: write([layerOf('PROFILE', COLOURS.outline, profiles)]) },
+  ]
 }

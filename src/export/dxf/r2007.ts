@@ -12,7 +12,11 @@ export function r2007Of(layers: readonly DxfLayer[]): string {
     drawing.addLayer(name, colour, 'CONTINUOUS').setActiveLayer(name)
     for (const { centre, radius } of circles) drawing.drawCircle(centre.x, centre.y, radius)
     // It writes a third number as the bulge, though its types have only two.
-    for (const loop of loops) drawing.drawPolyline(loop.map(({ x, y, bulge = 0 }) => [x, y, bulge] as unknown as [number, number]), true)
+    for (const loop of loops)
+      drawing.drawPolyline(
+        loop.map(({ x, y, bulge = 0 }) => [x, y, bulge] as unknown as [number, number]),
+        true,
+      )
   }
   return `${drawing.toDxfString()}\n`
 }

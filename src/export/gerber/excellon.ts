@@ -12,7 +12,10 @@ export function excellonOf(drills: readonly Drill[], title: string, fileFunction
     ...drills.map(({ diameterMm }, index) => `${tool(index)}C${fixed(diameterMm, 3)}`),
     '%',
     'G05',
-    ...drills.flatMap(({ holes }, index) => [tool(index), holes.map(({ x, y }) => `X${fixed(x, 4)}Y${fixed(y, 4)}`).join('\n')]),
+    ...drills.flatMap(({ holes }, index) => [
+      tool(index),
+      holes.map(({ x, y }) => `X${fixed(x, 4)}Y${fixed(y, 4)}`).join('\n'),
+    ]),
     'M30',
     '',
   ].join('\n')

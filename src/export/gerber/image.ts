@@ -1,5 +1,15 @@
 // One Gerber file, in dark polarity only, since some viewers and CAM programs mishandle clear polarity.
-import { type Arc, type Contour, distance, type Point, pointAlong, polar, type Segment, segmentsOf, circle } from '../../geometry/contour.ts'
+import {
+  type Arc,
+  type Contour,
+  circle,
+  distance,
+  type Point,
+  pointAlong,
+  polar,
+  type Segment,
+  segmentsOf,
+} from '../../geometry/contour.ts'
 import { withCutIns } from '../../geometry/cut-ins.ts'
 import { flattenSegment } from '../../geometry/flatten.ts'
 import { asAnnulus, type Region } from '../../geometry/region.ts'
@@ -31,7 +41,11 @@ export class GerberImage {
       this.select(2 * ring.outerRadius, purpose)
       this.body.push(`${xy(ring.centre)}D03*`)
     } else if (ring && ring.outerRadius < LARGEST_RADIUS_MM) {
-      this.stroke(circle((ring.innerRadius + ring.outerRadius) / 2, ring.centre), ring.outerRadius - ring.innerRadius, purpose)
+      this.stroke(
+        circle((ring.innerRadius + ring.outerRadius) / 2, ring.centre),
+        ring.outerRadius - ring.innerRadius,
+        purpose,
+      )
     } else {
       // Some readers refuse a region before any aperture has been chosen.
       if (this.apertures.size === 0) this.select(0.1, purpose)
@@ -56,7 +70,10 @@ export class GerberImage {
   private select(diameterMm: number, purpose: string): void {
     const key = `${fixed(diameterMm, 6)} ${purpose}`
     const code = `D${10 + this.apertures.size}`
-    const aperture = this.apertures.get(key) ?? [`${code}*`, ...this.attributed(purpose, () => [`%AD${code}C,${fixed(diameterMm, 6)}*%`])]
+    const aperture = this.apertures.get(key) ?? [
+      `${code}*`,
+      ...this.attributed(purpose, () => [`%AD${code}C,${fixed(diameterMm, 6)}*%`]),
+    ]
     this.apertures.set(key, aperture)
     this.body.push(aperture[0])
   }
@@ -71,11 +88,17 @@ export class GerberImage {
     const { from, to, radius, sweep, start, centre } = segment
     if (Math.abs(sweep) > Math.PI + 1e-6) {
       const middle = pointAlong(segment, 0.5)
-      const second: Arc = { ...segment, from: polar(radius, start + sweep / 2, centre), start: start + sweep / 2, sweep: sweep / 2 }
+      const second: Arc = {
+        ...segment,
+        from: polar(radius, start + sweep / 2, centre),
+        start: start + sweep / 2,
+        sweep: sweep / 2,
+      }
       return [...this.draw({ ...segment, to: middle, sweep: sweep / 2 }), ...this.draw(second)]
     }
     if (distance(from, to) < SHORTEST_ARC_MM) return this.move('G01*', to)
-    if (radius > LARGEST_RADIUS_MM) return [...flattenSegment(segment, 0.0005).slice(1), to].flatMap((point) => this.move('G01*', point))
+    if (radius > LARGEST_RADIUS_MM)
+      return [...flattenSegment(segment, 0.0005).slice(1), to].flatMap((point) => this.move('G01*', point))
     const offset = `I${nanometres(centre.x) - nanometres(from.x)}J${nanometres(centre.y) - nanometres(from.y)}`
     return this.move(sweep > 0 ? 'G03*' : 'G02*', to, offset)
   }

@@ -35,28 +35,53 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
   const drills = drillsOf(allHolesOf(part))
   if (Object.values(boxOf(outline)).some((mm) => Math.abs(mm) > FARTHEST_MM) || drills.length > MOST_TOOLS) {
     const message = `Gerber readers take parts up to ${2 * FARTHEST_MM} mm across with up to ${MOST_TOOLS} drills, and ${part.name} has more.`
-    refuse('beyond-gerber', ['lens'], message, 'Make it smaller or use fewer drills, or leave gerber out with --formats.')
+    refuse(
+      'beyond-gerber',
+      ['lens'],
+      message,
+      'Make it smaller or use fewer drills, or leave gerber out with --formats.',
+    )
   }
   const x2 = part.process.gerber === 'x2'
   const files: (OutputFile & JobEntry)[] = []
-  const add = (extension: string, fileFunction: string, draw: (image: GerberImage) => void, polarity: JobEntry['polarity'] = 'Positive'): void => {
+  const add = (
+    extension: string,
+    fileFunction: string,
+    draw: (image: GerberImage) => void,
+    polarity: JobEntry['polarity'] = 'Positive',
+  ): void => {
     const image = new GerberImage(x2)
     draw(image)
-    const attributes = ['GenerationSoftware,fresnelfab,fresnelfab', 'Part,Single', 'SameCoordinates', `FileFunction,${fileFunction}`, `FilePolarity,${polarity}`]
-    const head = [`G04 Title: ${escapeToAscii(title, ',*%\\')}*`, ...(x2 ? attributes.map((attribute) => `%TF.${attribute}*%`) : [])]
+    const attributes = [
+      'GenerationSoftware,fresnelfab,fresnelfab',
+      'Part,Single',
+      'SameCoordinates',
+      `FileFunction,${fileFunction}`,
+      `FilePolarity,${polarity}`,
+    ]
+    const head = [
+      `G04 Title: ${escapeToAscii(title, ',*%\\')}*`,
+      ...(x2 ? attributes.map((attribute) => `%TF.${attribute}*%`) : []),
+    ]
     files.push({ name: `${stem}.${extension}`, content: image.text(head), fileFunction, polarity })
   }
   const layers = part.kind === 'board' ? part.copper : []
   const last = Math.max(2, layers.length)
   layers.forEach(({ side, artwork }, n) => {
-    const [extension, place] = side === 'top' ? ['gtl', 'L1,Top'] : side === 'bottom' ? ['gbl', `L${last},Bot`] : [`g${n + 1}`, `L${n + 1},Inr`]
+    const [extension, place] =
+      side === 'top' ? ['gtl', 'L1,Top'] : side === 'bottom' ? ['gbl', `L${last},Bot`] : [`g${n + 1}`, `L${n + 1},Inr`]
     add(extension, `Copper,${place}`, (image) => {
       for (const region of artwork) image.fill(region, 'Conductor')
     })
   })
   // A shop that gets no mask file may coat the whole board.
   for (const side of part.kind === 'board' && part.substrate ? ['Top', 'Bot'] : []) {
-    add(`g${side[0].toLowerCase()}s`, `Soldermask,${side}`, (image) => image.fill({ outer: outline[0].outer, holes: [] }, 'Material'), 'Negative')
+    add(
+      `g${side[0].toLowerCase()}s`,
+      `Soldermask,${side}`,
+      (image) => image.fill({ outer: outline[0].outer, holes: [] }, 'Material'),
+      'Negative',
+    )
   }
   add('gko', 'Profile,NP', (image) => {
     for (const contour of contoursOf(outline)) image.stroke(contour, OUTLINE_WIDTH_MM, 'Profile')
@@ -65,7 +90,13 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
     const own = drills.filter((drill) => drill.plated === plated)
     const fileFunction = plated ? `Plated,1,${last},PTH` : `NonPlated,1,${last},NPTH`
     const name = `${stem}-${plated ? 'PTH' : 'NPTH'}.drl`
-    if (own.length > 0) files.push({ name, content: excellonOf(own, title, x2 ? fileFunction : undefined), fileFunction, polarity: 'Positive' })
+    if (own.length > 0)
+      files.push({
+        name,
+        content: excellonOf(own, title, x2 ? fileFunction : undefined),
+        fileFunction,
+        polarity: 'Positive',
+      })
   }
   const all = [
     ...files.map(({ name, content }) => ({ name, content })),

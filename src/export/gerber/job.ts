@@ -13,7 +13,11 @@ export interface JobEntry {
 export function jobOf(board: Board, entries: readonly JobEntry[], { title, settings }: WriteContext): string {
   const { substrate, copper, metalThicknessMm, process } = board
   const box = boxOf([board.outline])
-  const foils = copper.map(({ side }) => ({ Type: 'Copper', Name: `${side} copper`, Thickness: round(metalThicknessMm, 4) }))
+  const foils = copper.map(({ side }) => ({
+    Type: 'Copper',
+    Name: `${side} copper`,
+    Thickness: round(metalThicknessMm, 4),
+  }))
   const core = substrate && {
     Type: 'Dielectric',
     Thickness: round(substrate.thicknessMm, 4),
@@ -31,7 +35,11 @@ export function jobOf(board: Board, entries: readonly JobEntry[], { title, setti
       ...(substrate && { Finish: 'OSP', Notes: 'RF part: no solder mask and no legend.' }),
     },
     DesignRules: [{ Layers: 'Outer', MinLineWidth: process.minWidth, TrackToTrack: process.minGap }],
-    FilesAttributes: entries.map(({ name, fileFunction, polarity }) => ({ Path: name, FileFunction: fileFunction, FilePolarity: polarity })),
+    FilesAttributes: entries.map(({ name, fileFunction, polarity }) => ({
+      Path: name,
+      FileFunction: fileFunction,
+      FilePolarity: polarity,
+    })),
     MaterialStackup: [foils[0], ...(core ? [core] : []), ...foils.slice(1)],
   }
   return `${JSON.stringify(job, null, 2)}\n`

@@ -8,7 +8,9 @@ import { wavenumberOf } from '../illumination.ts'
 /** The two radiating slots of a half-wave patch over its ground (Balanis, Antenna Theory, chapter 14). */
 export const patch = defineFeed({
   type: 'patch',
-  shape: { material: materialField().prefault('RO4003C').describe("The patch's laminate, which sets its size and beamwidth.") },
+  shape: {
+    material: materialField().prefault('RO4003C').describe("The patch's laminate, which sets its size and beamwidth."),
+  },
   defaultGround: (wavelengthMm) => 1.5 * wavelengthMm,
   model({ material }, { wavelengthMm }) {
     const { permittivity } = materialOf(material)
