@@ -35,24 +35,34 @@ export function multiplyAdd(a: usize, b: usize, sum: usize, count: usize): void 
   }
 }
 
+/** The square of a rooftop's own spectrum, 1 − spread·|d|². */
+function rooftopSquared(real: v128, imaginary: v128, spread: f32): v128 {
+  const shape = sub(f32x4.splat(1), mul(f32x4.splat(spread), add(mul(real, real), mul(imaginary, imaginary))))
+  return mul(shape, shape)
+}
+
 /**
- * Turns four columns of the vector potential's spectrum into the field's, A − d*·(d·A). `slopeX` is one element of
+ * Turns four columns of the vector potential's spectrum into the field's, m²·A − d*·(d·A). `slopeX` is one element of
  * d along x and `slopesY` a list of pairs. The result is conjugated, so that a forward transform inverts it.
  */
-export function addGradient(x: usize, y: usize, count: usize, slopeX: usize, slopesY: usize): void {
+export function addGradient(x: usize, y: usize, count: usize, slopeX: usize, slopesY: usize, spread: f32): void {
   const dxR = re(slopeX)
   const dxI = im(slopeX)
+  const mx = rooftopSquared(dxR, dxI, spread)
   for (let n: usize = 0; n < count; n++) {
     const at = n * ELEMENT
     const dyR = v128.load32_splat(slopesY + 8 * n)
     const dyI = v128.load32_splat(slopesY + 8 * n, 4)
+    const my = inline.always(rooftopSquared(dyR, dyI, spread))
     const xr = re(x + at)
     const xi = im(x + at)
     const yr = re(y + at)
     const yi = im(y + at)
     const real = add(sub(mul(dxR, xr), mul(dxI, xi)), sub(mul(dyR, yr), mul(dyI, yi)))
     const imaginary = add(add(mul(dxR, xi), mul(dxI, xr)), add(mul(dyR, yi), mul(dyI, yr)))
-    put(x + at, sub(xr, add(mul(dxR, real), mul(dxI, imaginary))), sub(sub(mul(dxR, imaginary), mul(dxI, real)), xi))
-    put(y + at, sub(yr, add(mul(dyR, real), mul(dyI, imaginary))), sub(sub(mul(dyR, imaginary), mul(dyI, real)), yi))
+    const fieldXR = sub(mul(mx, xr), add(mul(dxR, real), mul(dxI, imaginary)))
+    const fieldYR = sub(mul(my, yr), add(mul(dyR, real), mul(dyI, imaginary)))
+    put(x + at, fieldXR, sub(sub(mul(dxR, imaginary), mul(dxI, real)), mul(mx, xi)))
+    put(y + at, fieldYR, sub(sub(mul(dyR, imaginary), mul(dyI, real)), mul(my, yi)))
   }
 }

@@ -24,15 +24,14 @@ test.each([
       Math.floor(n / (columns * rows)),
       n % columns,
       Math.floor(n / columns) % rows,
-    ])
+    ]).filter(([, column, row]) => column > 0 && row > 0 && column < columns - 2 && row < rows - 2)
   const [simd, plain] = [await simdConvolution(plan, async () => {}), plainConvolution(plan)].map((version) => {
-    const [columns, rows] = [plan.columns - plan.firstColumn - 1, plan.rows - plan.firstRow - 1]
-    for (const [n, place] of places(columns, rows).entries()) {
+    for (const [n, place] of places(plan.columns - plan.firstColumn, plan.rows - plan.firstRow).entries()) {
       version.currents[version.currentIndex(...place)] = Math.sin(n * n)
       version.currents[version.currentIndex(...place) + version.imaginaryStep] = Math.cos(3 * n * n)
     }
     version.run()
-    return places(plan.columns - 1, plan.rows - 1)
+    return places(plan.columns, plan.rows)
       .map((place) => version.fieldIndex(...place))
       .flatMap((at) => [version.conjugateFields[at], version.conjugateFields[at + version.imaginaryStep]])
   })

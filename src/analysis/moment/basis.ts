@@ -1,6 +1,6 @@
 // The unknowns. Each is a rooftop of current across one side together with its images, scaled to unit length.
-// Divided by j·kh, the equation is (K − DᵀKD/kh² + own − Dᵀ·cut·D/kh²)·J = E/(j·kh), where K is the Green's
-// function, D takes currents to the charges of cells, and `own` and `cut` are diagonal.
+// Divided by j·kh, the equation is (mKm − DᵀKD/kh² + own − Dᵀ·cut·D/kh²)·J = m·E/(j·kh), where K is the Green's
+// function, m the filter of rooftop.ts, D takes currents to the charges of cells, and `own` and `cut` are diagonal.
 import { scaled } from '../../geometry/complex.ts'
 import type { Grid } from '../current-sheet.ts'
 import type { Coverage } from './coverage.ts'

@@ -1,7 +1,7 @@
 // What the two versions of the FFT product have in common.
 import { greenTable } from './green.ts'
 
-/** The field (K − DᵀKD/kh²)·J on a whole grid, of currents in a window that reaches the grid's last row and column. */
+/** The field (mKm − DᵀKD/kh²)·J on a whole grid, of currents in a window that reaches the grid's last row and column. */
 export interface ConvolutionPlan {
   readonly kh: number
   readonly columns: number
@@ -39,7 +39,7 @@ export function kernelsOf({ heights, grounded }: ConvolutionPlan) {
   return { gaps, kernelOf }
 }
 
-/** The shortest transforms in which nothing wraps round. */
+/** The shortest transforms in which nothing wraps round. The grid's empty margin leaves room for m. */
 export const leastLengths = ({ columns, rows, firstColumn, firstRow }: ConvolutionPlan): [number, number] => [
   2 * columns - firstColumn - 1,
   2 * rows - firstRow - 1,

@@ -94,8 +94,10 @@ export async function incidentField(
   const covered: number[][] = [[], []]
   let [peak, peakAxis, peakAt] = [0, 0, 0]
   for (const axis of [0, 1]) {
-    for (let at = 0; at < sides[axis].length; at++) {
-      if (sides[axis][at] < 1e-5) continue
+    const [fractions, step] = [sides[axis], axis === 0 ? 1 : columns]
+    for (let at = 0; at < fractions.length; at++) {
+      // A rooftop also feels the field one side before and after its own.
+      if (!(fractions[at] > 1e-5 || fractions[at - step] > 1e-5 || fractions[at + step] > 1e-5)) continue
       covered[axis].push(at)
       const strength = field[axis][2 * at] ** 2 + field[axis][2 * at + 1] ** 2
       if (strength > peak) [peak, peakAxis, peakAt] = [strength, axis, at]

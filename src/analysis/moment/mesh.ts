@@ -11,13 +11,14 @@ import {
   widthOf,
 } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
+import { error, type Problem } from '../../spec/problem.ts'
 import type { Grid } from '../current-sheet.ts'
 import type { Layer } from './layers.ts'
 
 /** Counted before symmetry is used. */
-export const MOST_UNKNOWNS = 1_500_000
+const MOST_UNKNOWNS = 1_500_000
 /** Grid cells times layers squared, which sets the memory of the transforms however little metal there is. */
-export const MOST_COUPLINGS = 12_000_000
+const MOST_COUPLINGS = 12_000_000
 
 const USUAL_DENSITY = 16
 const FINER_DENSITIES = [24, 32, 48, 64]
@@ -92,4 +93,13 @@ export function planMesh(layers: readonly Layer[], wavenumber: number, cellsPerW
     coarser.find(({ fits }) => fits) ??
     coarser[coarser.length - 1]
   )
+}
+
+export function tooLarge({ estimatedUnknowns, grid }: Mesh, layers: number): Problem {
+  const size =
+    estimatedUnknowns > MOST_UNKNOWNS
+      ? `about ${estimatedUnknowns.toLocaleString('en')} unknowns, and the limit is ${MOST_UNKNOWNS.toLocaleString('en')}`
+      : `${layers} × ${grid.columns} × ${grid.rows} cells, which is more than it can hold`
+  const remedy = 'Set analysis.method to physical-optics, or analyse a smaller antenna.'
+  return error('too-large-for-full-wave', ['analysis', 'method'], `A full-wave solve needs ${size}.`, remedy)
 }

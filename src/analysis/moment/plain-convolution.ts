@@ -9,6 +9,7 @@ import {
   slopesOf,
   wrappedKernel,
 } from './convolution.ts'
+import { ROOFTOP_SPREAD } from './rooftop.ts'
 
 export function plainConvolution(plan: ConvolutionPlan): Convolution {
   const [width, depth] = leastLengths(plan).map((least) => 2 ** Math.ceil(Math.log2(least)))
@@ -41,6 +42,7 @@ export function plainConvolution(plan: ConvolutionPlan): Convolution {
   const [currents, spectra, fields] = [0, 1, 2].map(() => new Float64Array(components * size))
   const part = (values: Float64Array, component: number) => values.subarray(component * size, (component + 1) * size)
   const [slopesX, slopesY] = [slopesOf(width, plan.kh), slopesOf(depth, plan.kh)]
+  const spread = ROOFTOP_SPREAD * plan.kh ** 2
 
   const addGradient = (x: Float64Array, y: Float64Array): void => {
     for (let row = 0, at = 0; row < 2 * depth; row += 2) {
@@ -51,10 +53,12 @@ export function plainConvolution(plan: ConvolutionPlan): Convolution {
         const dyIm = slopesY[row + 1]
         const re = dxRe * x[at] - dxIm * x[at + 1] + dyRe * y[at] - dyIm * y[at + 1]
         const im = dxRe * x[at + 1] + dxIm * x[at] + dyRe * y[at + 1] + dyIm * y[at]
-        x[at] -= dxRe * re + dxIm * im
-        x[at + 1] = dxRe * im - dxIm * re - x[at + 1]
-        y[at] -= dyRe * re + dyIm * im
-        y[at + 1] = dyRe * im - dyIm * re - y[at + 1]
+        const mx = 1 - spread * (dxRe * dxRe + dxIm * dxIm)
+        const my = 1 - spread * (dyRe * dyRe + dyIm * dyIm)
+        x[at] = mx * mx * x[at] - dxRe * re - dxIm * im
+        x[at + 1] = dxRe * im - dxIm * re - mx * mx * x[at + 1]
+        y[at] = my * my * y[at] - dyRe * re - dyIm * im
+        y[at + 1] = dyRe * im - dyIm * re - my * my * y[at + 1]
       }
     }
   }

@@ -9,6 +9,7 @@ import {
   slopesOf,
   wrappedKernel,
 } from './convolution.ts'
+import { ROOFTOP_SPREAD } from './rooftop.ts'
 import {
   type Area,
   COLUMNS,
@@ -81,7 +82,7 @@ export async function simdConvolution(
   const pages = Math.ceil(end / PAGE_BYTES)
   const memory = new wasm.Memory({ initial: pages, maximum: pages, shared: true })
   const sizes = { width, depth, sourceColumns, sourceRows, columns, rows, scratchBytes }
-  const job: Job = { module: await compiled, memory, kernelOf, at, ...sizes }
+  const job: Job = { module: await compiled, memory, kernelOf, at, spread: ROOFTOP_SPREAD * plan.kh ** 2, ...sizes }
   const kernel = kernelFor(job)
   const floats = new Float32Array(memory.buffer)
   floats.set(rootsOf(width), at.rootsX / 4)

@@ -10,7 +10,7 @@ export interface Kernel {
   transform(from: number, count: number, to: number, length: number, roots: number, spare: number): void
   transpose(from: number, fromStep: number, to: number, toStep: number, blocks: number): void
   multiplyAdd(a: number, b: number, sum: number, count: number): void
-  addGradient(x: number, y: number, count: number, slopeX: number, slopesY: number): void
+  addGradient(x: number, y: number, count: number, slopeX: number, slopesY: number, spread: number): void
   copy(from: number, to: number, count: number): void
   clear(to: number, count: number): void
 }
@@ -26,6 +26,8 @@ export interface Job {
   readonly columns: number
   readonly rows: number
   readonly kernelOf: readonly (readonly number[])[]
+  /** ROOFTOP_SPREAD·kh². */
+  readonly spread: number
   readonly scratchBytes: number
   /** Byte addresses. `halfway` holds rows that are transformed along x only, by component and block of columns. */
   readonly at: Readonly<Record<Area, number>>
@@ -81,7 +83,14 @@ export function stepsOf(job: Job, kernel: Kernel, thread: number): Step {
           kernel.multiplyAdd(green, line(firstSpectrum + 2 * source + axis), line(firstSum + axis), depth)
         }
       }
-      kernel.addGradient(line(firstSum), line(firstSum + 1), depth, at.slopesX + block * ELEMENT, at.slopesY)
+      kernel.addGradient(
+        line(firstSum),
+        line(firstSum + 1),
+        depth,
+        at.slopesX + block * ELEMENT,
+        at.slopesY,
+        job.spread,
+      )
       for (let axis = 0; axis < 2; axis++) {
         kernel.transform(line(firstSum + axis), depth, result, depth, at.rootsY, spare)
         kernel.copy(result, halfway(2 * target + axis, block, 0), rows)

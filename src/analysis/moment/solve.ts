@@ -1,6 +1,6 @@
 // The moment method for flat layers: the currents that an illumination drives on them. See docs/full-wave.md.
 import type { Illumination } from '../../feeds/illumination.ts'
-import { refuse } from '../../spec/problem.ts'
+import { refuse, SpecError } from '../../spec/problem.ts'
 import type { CurrentSheet, Grid } from '../current-sheet.ts'
 import type { Threads } from '../threads.ts'
 import { type Basis, basisOf } from './basis.ts'
@@ -9,10 +9,11 @@ import { coverageOf } from './coverage.ts'
 import { EDGE_INSET } from './green.ts'
 import { incidentField, type SideField } from './incident.ts'
 import { type Layer, scatters } from './layers.ts'
-import { type Mesh, MOST_UNKNOWNS, planMesh } from './mesh.ts'
+import { type Mesh, planMesh, tooLarge } from './mesh.ts'
 import { operatorOf, windowOf } from './operator.ts'
 import { plainConvolution } from './plain-convolution.ts'
 import { circuitPreconditioner, diagonalScaling } from './preconditioner.ts'
+import { spreadAlong } from './rooftop.ts'
 import { simdConvolution } from './simd-convolution.ts'
 import { findSymmetry, IDENTITY, nameOf, type SymmetryName } from './symmetry.ts'
 
@@ -77,8 +78,9 @@ function sheetsOf(basis: Basis, x: Float64Array, grid: Grid, layers: readonly La
   ]
   return layers.flatMap(({ zMm }, layer) =>
     (['x', 'y'] as const).map((along, axis) => {
-      const first = (2 * layer + axis) * size
-      return { kind: 'electric', along, zMm, grid: grids[axis], values: values.subarray(first, first + size) }
+      const own = values.subarray((2 * layer + axis) * size, (2 * layer + axis + 1) * size)
+      spreadAlong(own, axis === 0 ? 1 : grid.columns)
+      return { kind: 'electric', along, zMm, grid: grids[axis], values: own }
     }),
   )
 }
@@ -92,15 +94,6 @@ function powersOf({ own }: Basis, drive: Float64Array, x: Float64Array, kh: numb
   }
   const scale = (kh * cellMm ** 2) / (4 * Math.PI)
   return { takenPower: scale * taken, absorbedPower: scale * absorbed }
-}
-
-function refuseSize({ estimatedUnknowns, grid }: Mesh, layers: number): never {
-  const size =
-    estimatedUnknowns > MOST_UNKNOWNS
-      ? `about ${estimatedUnknowns.toLocaleString('en')} unknowns, and the limit is ${MOST_UNKNOWNS.toLocaleString('en')}`
-      : `${layers} × ${grid.columns} × ${grid.rows} cells, which is more than it can hold`
-  const remedy = 'Use analysis.method: physical-optics, or a smaller lens.'
-  return refuse('too-large-for-full-wave', ['analysis', 'method'], `A full-wave solve needs ${size}.`, remedy)
 }
 
 export async function solveMoment(
@@ -121,7 +114,7 @@ export async function solveMoment(
     refuse('behind-ground-plane', ['feed', 'distance'], message, 'Move the feed farther from the lens.')
   }
   const mesh = planMesh(layers, wavenumber, options.cellsPerWavelength)
-  if (!mesh.fits) refuseSize(mesh, layers.length)
+  if (!mesh.fits) throw new SpecError([tooLarge(mesh, layers.length)])
   const { grid } = mesh
   const { columns, rows, cellMm } = grid
   const kh = wavenumber * cellMm
@@ -129,6 +122,7 @@ export async function solveMoment(
   const coverages = layers.map(({ kind, regions }) => coverageOf(regions, grid, kind === 'metal' ? EDGE_INSET : 0))
   const fields: SideField[] = []
   for (const [n, { zMm }] of layers.entries()) fields.push(await incidentField(light, grid, zMm, coverages[n], pause))
+  for (const field of fields) for (const axis of [0, 1]) spreadAlong(field[axis], axis === 0 ? 1 : columns)
   const group = without.includes('symmetry') ? [IDENTITY] : findSymmetry(grid, coverages, fields)
   const basis = basisOf(grid, layers, coverages, group, wavenumber)
   const drive = driveOf(basis, fields, kh)
