@@ -31,7 +31,7 @@ test('what the currents take is what they radiate and what a lossy substrate abs
   const layers = [metal(rings(5, 2)), metal([annulus(0, 4)], 3), { ...substrate, regions: [annulus(0, 16)] }]
   const { sheets, takenPower, absorbedPower } = await solveMoment(layers, planeWave())
   expect(absorbedPower / takenPower).toBeGreaterThan(0.02)
-  expect(Math.abs((radiatedPower(sheets, planeWave(), 24) + absorbedPower) / takenPower - 1)).toBeLessThan(0.005)
+  expect(Math.abs((radiatedPower(sheets, planeWave(), 60) + absorbedPower) / takenPower - 1)).toBeLessThan(0.005)
 })
 
 test('a ground plane acts as the images of the layer and of its field', async () => {
