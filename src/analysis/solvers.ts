@@ -2,4 +2,7 @@ import { physicalOptics } from './optics/index.ts'
 import type { Solver } from './solver.ts'
 
 /** In the order in which `auto` tries them. Each is loaded only when it is needed. */
-export const SOLVERS: readonly (() => Promise<Solver>)[] = [async () => physicalOptics]
+export const SOLVERS: readonly (() => Promise<Solver>)[] = [
+  async () => physicalOptics,
+  async () => (await import('./revolution/index.ts')).bodyOfRevolution,
+]
