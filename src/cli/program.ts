@@ -32,6 +32,10 @@ export function program(): Command {
     .option('--strict', 'fail if a shop rule is broken')
     .action(async (file, flags) => (await stages()).check(file, flags))
 
+  onSpec('verify', 'run openEMS on the same antenna, and print both results side by side')
+    .option('--cells <count>', "openEMS's cells to a wavelength (default: 20)")
+    .action(async (file, flags) => (await import('./commands/verify.ts')).verify(file, flags))
+
   root
     .command('init')
     .description('start a spec from a template')

@@ -61,4 +61,13 @@ export const FORMATS: readonly Format[] = [
       return programs.map(({ suffix, text }) => ({ name: `${stem}${suffix}.ngc`, content: text }))
     },
   },
+  {
+    name: 'openems',
+    summary: 'A model of the whole antenna that the openEMS field solver runs as it stands',
+    suits: () => 'on-request',
+    whole: {
+      folder: 'openems',
+      write: async (antenna, { title }) => (await import('./openems/index.ts')).openEmsFiles(antenna, title),
+    },
+  },
 ]

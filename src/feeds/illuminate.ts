@@ -5,7 +5,7 @@ import type { Feed, FeedPlace, Radiator } from './feed.ts'
 import { type Illumination, type Jones, wavenumberOf } from './illumination.ts'
 
 /** A linearly polarised radiator; `axes` holds its own x, y and z in the antenna's frame. */
-interface Emitter extends FeedPlace {
+export interface Emitter extends FeedPlace {
   readonly axes: Float64Array
   readonly amplitude: Complex
 }
@@ -26,7 +26,7 @@ function axesOf({ x, y, z, aim = { x, y } }: FeedPlace, turn: number): Float64Ar
   return Float64Array.of(...mix(Math.cos(turn), Math.sin(turn)), ...mix(-Math.sin(turn), Math.cos(turn)), u, v, w)
 }
 
-function emittersOf(feed: Feed, place: FeedPlace, amplitude: Complex): Emitter[] {
+export function emittersOf(feed: Feed, place: FeedPlace, amplitude: Complex): Emitter[] {
   const { x, y, z } = place
   if (typeof feed.polarisation === 'number')
     return [{ x, y, z, axes: axesOf(place, radians(feed.polarisation)), amplitude }]

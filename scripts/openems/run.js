@@ -1,0 +1,41 @@
+// Remakes the stored openEMS results, on one thread. All of them take about half an hour.
+// Usage, after `npm run build`: node scripts/openems/run.js [NAME…]
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { runOpenEms } from '../../dist/cli/run-openems.js'
+import { openEmsModel } from '../../dist/export/openems/model.js'
+import { readDesign } from '../../dist/pipeline/design.js'
+import { checkDesign } from '../../dist/pipeline/run.js'
+import { PATCH_CELLS, SPECS } from './cases.js'
+import { runPatch } from './patch.js'
+
+const file = new URL('results.json', import.meta.url)
+const names = [...Object.keys(SPECS), ...Object.keys(PATCH_CELLS)]
+const asked = process.argv.slice(2)
+if (asked.some((name) => !names.includes(name))) {
+  console.error(`The cases are ${names.join(', ')}.`)
+  process.exit(2)
+}
+
+/** Linux counts the CPU time of finished children in hundredths of a second. */
+function childSeconds() {
+  const fields = readFileSync('/proc/self/stat', 'utf8').split(') ').at(-1).split(' ')
+  return (Number(fields[13]) + Number(fields[14])) / 100
+}
+
+for (const name of asked.length > 0 ? asked : names) {
+  const before = childSeconds()
+  const result = SPECS[name]
+    ? await runOpenEms(openEmsModel(checkDesign(readDesign(SPECS[name])).assembly.antenna), { threadCount: 1 })
+    : await runPatch(PATCH_CELLS[name])
+  const entry = {
+    command: `node scripts/openems/run.js ${name}`,
+    ...result,
+    cpuSeconds: childSeconds() - before,
+    cpu: cpus()[0].model,
+  }
+  const stored = { ...(existsSync(file) && JSON.parse(readFileSync(file, 'utf8'))), [name]: entry }
+  const rounded = (_, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value)
+  writeFileSync(file, `${JSON.stringify(stored, rounded, 2)}\n`)
+  console.log(JSON.stringify(entry, rounded))
+}

@@ -1,0 +1,84 @@
+// verify: the spec's own analysis beside an openEMS run of the same parts.
+import { CELLS_PER_WAVELENGTH, openEmsModel } from '../../export/openems/model.ts'
+import { located, readDesign } from '../../pipeline/design.ts'
+import { analyseDesign, checkDesign } from '../../pipeline/run.ts'
+import { warning } from '../../spec/problem.ts'
+import { decimal, fixed, oneLine, quote, round } from '../../spec/text.ts'
+import { Failure } from '../failure.ts'
+import { loadSpec } from '../load.ts'
+import { openEmsVersion, runOpenEms } from '../run-openems.ts'
+import { columns, print, printJson, printProblems, withProgress } from '../terminal.ts'
+
+interface Flags {
+  readonly json?: boolean
+  readonly cells?: string
+}
+
+type Figure = number | null | undefined
+interface Figures {
+  readonly directivityDbi: number
+  readonly peakThetaDeg: number
+  readonly beamwidthDeg: { readonly e: Figure; readonly h: Figure }
+  readonly firstSidelobeDb: { readonly e: Figure; readonly h: Figure }
+}
+
+const ROWS: readonly [string, (figures: Figures) => Figure][] = [
+  ['Directivity, dBi', (figures) => figures.directivityDbi],
+  ['Peak, degrees off the axis', (figures) => figures.peakThetaDeg],
+  ['Beamwidth in E, degrees', (figures) => figures.beamwidthDeg.e],
+  ['Beamwidth in H, degrees', (figures) => figures.beamwidthDeg.h],
+  ['First sidelobe in E, dB', (figures) => figures.firstSidelobeDb.e],
+  ['First sidelobe in H, dB', (figures) => figures.firstSidelobeDb.h],
+]
+
+function sideBySide(method: string, ours: Figures | undefined, theirs: Figures): string {
+  const rows = ROWS.map(([label, pick]) => {
+    const [a, b] = [ours && pick(ours), pick(theirs)]
+    const difference = typeof a === 'number' && typeof b === 'number' ? a - b : undefined
+    return [label, ...[a, b, difference].map((value) => (typeof value === 'number' ? fixed(value, 2) : '-'))]
+  })
+  return columns([['', method, 'openEMS', 'difference'], ...rows], [1, 2, 3])
+}
+
+/** As in a report: three decimals, and null for a figure that the pattern lacks. */
+const tidied = (value: unknown): unknown =>
+  JSON.parse(JSON.stringify(value, (_, item) => (typeof item === 'number' ? round(item, 3) : (item ?? null))))
+
+export async function verify(file: string, flags: Flags): Promise<void> {
+  const cellsPerWavelength = Number(flags.cells ?? CELLS_PER_WAVELENGTH)
+  if (!(cellsPerWavelength >= 8 && cellsPerWavelength <= 100)) {
+    throw new Failure(`--cells cannot be ${quote(flags.cells)}.`, 'Give a number from 8 to 100.', 2)
+  }
+  const start = checkDesign(readDesign(...loadSpec(file)))
+  const { design, assembly } = start
+  await openEmsVersion()
+  const model = located(design.locate, () => openEmsModel(assembly.antenna, cellsPerWavelength))
+  const [{ report }, openEms] = await withProgress(async (options) => {
+    const outcome = await analyseDesign(start, options)
+    if (!flags.json) process.stderr.write(`Running openEMS on ${decimal(model.cells / 1e6, 2)} million cells.\n`)
+    return [outcome, await runOpenEms(model, options)] as const
+  })
+  const { performance } = report
+  const ours = performance.method === 'none' ? undefined : performance
+  const figures = ours && {
+    directivityDbi: ours.directivityDbi,
+    peakThetaDeg: ours.peakDeg.theta,
+    beamwidthDeg: ours.beamwidthDeg,
+    firstSidelobeDb: ours.firstSidelobeDb,
+  }
+  const ringing = warning(
+    'not-converged',
+    [],
+    `The field in openEMS had not died away after ${openEms.timeSteps} steps, so its figures are rough.`,
+    'Write the model with --formats openems, and raise its NumberOfTimesteps.',
+  )
+  const problems = [...report.problems, ...(openEms.converged ? [] : [ringing])].map(design.locate)
+  if (flags.json) {
+    const fresnelfab = { method: performance.method, ...figures }
+    printJson(tidied({ name: report.name, fresnelfab, openEms: { ...openEms, feed: model.feedAccount }, problems }))
+  } else {
+    print(`${oneLine(report.name)}\n${sideBySide(ours?.method ?? 'no analysis', figures, openEms)}\n`)
+    print(`openEMS ${openEms.version} took ${openEms.timeSteps} steps. Its feed is ${model.feedAccount}.`)
+  }
+  printProblems(problems)
+}

@@ -1,0 +1,6 @@
+declare module 'jsfive' {
+  export class File {
+    constructor(bytes: ArrayBuffer, name: string)
+    get(path: string): { readonly value: number[] }
+  }
+}

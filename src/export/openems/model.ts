@@ -1,0 +1,118 @@
+// A model that `openEMS model.xml` and then `nf2ff far-field.xml` run as it stands.
+import { type Antenna, partsAhead } from '../../analysis/antenna.ts'
+import { radians, TAU } from '../../geometry/contour.ts'
+import { LIGHT_SPEED } from '../../spec/quantity.ts'
+import { feedPieces } from './feeds.ts'
+import { type GridAxis, gridAxis, longestStep, modelXml } from './grid.ts'
+import { pieceOf } from './parts.ts'
+import { type Wall, wallsOf } from './symmetry.ts'
+import { box, DECLARATION, figure, property, type Triple, tag } from './xml.ts'
+
+export const MODEL_FILE = 'model.xml'
+export const FAR_FIELD_FILE = 'far-field.xml'
+export const RESULT_FILE = 'far-field.h5'
+export const CELLS_PER_WAVELENGTH = 20
+/** Time for the wave to ring down, beyond a few crossings of the model. */
+const MOST_PERIODS = 300
+const [E_DUMP, H_DUMP, AT_NODES, HDF5] = [10, 11, 1, 1]
+
+/** The directions of the far field. Bearings are numbered round the whole circle, from the H-plane's. */
+export interface Sampling {
+  readonly thetaStepDeg: number
+  readonly thetaCount: number
+  readonly firstPhiDeg: number
+  readonly phiCount: number
+  /** For each bearing, the computed one that it equals by symmetry. */
+  readonly rowOf: readonly number[]
+}
+
+export interface OpenEmsModel {
+  readonly files: Readonly<Record<string, string>>
+  readonly cells: number
+  readonly walls: readonly Wall[]
+  readonly sampling: Sampling
+  readonly feedAccount: string
+}
+
+function samplingOf({ feed }: Antenna, axes: readonly GridAxis[], walls: readonly Wall[], wavelengthMm: number) {
+  const [x, y, z] = axes.map(({ faces }, n) => (walls[n] ? faces[1] : (faces[1] - faces[0]) / 2) / wavelengthMm)
+  const across = Math.max(x, y)
+  const thetaStepDeg = [1, 0.5, 0.25].find((step) => step * Math.max(across, z / 2) < 8) ?? 0.125
+  const phiCount = 4 * Math.ceil((TAU * across + 4) / 4)
+  const firstPhiDeg = typeof feed.polarisation === 'number' ? feed.polarisation : 0
+  const computed: number[] = []
+  const rowOf = Array.from({ length: phiCount }, (_, n) => {
+    const phi = radians(firstPhiDeg + (360 * n) / phiCount)
+    const [cos, sin] = [Math.cos(phi), Math.sin(phi)].map((part, axis) => (walls[axis] ? Math.abs(part) : part))
+    const folded = Math.atan2(sin, cos)
+    const row = computed.findIndex((known) => Math.cos(known - folded) > 1 - 1e-9)
+    return row < 0 ? computed.push(folded) - 1 : row
+  })
+  const thetaCount = (feed.ground === 'infinite' ? 90 : 180) / thetaStepDeg + 1
+  return { sampling: { thetaStepDeg, thetaCount, firstPhiDeg, phiCount, rowOf }, phis: computed }
+}
+
+export function openEmsModel(antenna: Antenna, cellsPerWavelength = CELLS_PER_WAVELENGTH): OpenEmsModel {
+  const { frequencyGhz, feed, places } = antenna
+  const wavelengthMm = LIGHT_SPEED / frequencyGhz
+  const scale = { frequencyGhz, wavelengthMm, cellMm: wavelengthMm / cellsPerWavelength }
+  const feeds = feedPieces(antenna, scale)
+  const pieces = [...feeds.pieces, ...partsAhead(antenna).map((part) => pieceOf(part, scale))]
+  const walls = wallsOf(antenna)
+  const axes = [0, 1, 2].map((axis) => gridAxis(pieces, axis, walls[axis], scale))
+  const mirrors = [...walls, feed.ground === 'infinite' ? 'PEC' : undefined]
+  const faces = axes.map((axis, n) => (n === 2 && mirrors[n] ? [places[0].z, axis.faces[1]] : axis.faces))
+
+  const hertz = frequencyGhz * 1e9
+  const recorded = [0, 1, 2].flatMap((axis) =>
+    (mirrors[axis] ? [1] : [0, 1]).map((side) => {
+      const corner = (end: number): Triple => [
+        faces[0][axis === 0 ? side : end],
+        faces[1][axis === 1 ? side : end],
+        faces[2][axis === 2 ? side : end],
+      ]
+      return { name: `${'xyz'[axis]}${side ? 'max' : 'min'}`, where: box(corner(0), corner(1)) }
+    }),
+  )
+  const dumps = recorded.flatMap(({ name, where }) =>
+    [E_DUMP, H_DUMP].map((DumpType) => {
+      const Name = `${DumpType === E_DUMP ? 'e' : 'h'}-${name}`
+      return property(
+        'DumpBox',
+        { Name, DumpType, DumpMode: AT_NODES, FileType: HDF5 },
+        [where],
+        tag('FD_Samples', {}, figure(hertz)),
+      )
+    }),
+  )
+  const limit = longestStep(axes, wavelengthMm)
+  const crossing = Math.hypot(...axes.map(({ lines }) => lines[lines.length - 1] - lines[0])) / wavelengthMm
+  const run = {
+    frequencyGhz,
+    spread: 0.25,
+    mostSteps: Math.ceil((MOST_PERIODS + 5 * crossing) / limit),
+    step: feeds.delayed ? 1 / (4 * Math.ceil(0.2525 / limit)) : undefined,
+  }
+  const { sampling, phis } = samplingOf(antenna, axes, walls, wavelengthMm)
+  const thetas = Array.from({ length: sampling.thetaCount }, (_, n) => radians(n * sampling.thetaStepDeg))
+  // nf2ff works in metres, and tells a face's outward side by where it lies from the centre.
+  const Center = faces.map(([from, to], n) => (walls[n] ? 0 : (from + to) / 2000))
+  const farField = tag('nf2ff', { freq: hertz, Outfile: RESULT_FILE, Center }, [
+    ...recorded.map(({ name }) => tag('Planes', { E_Field: `e-${name}.h5`, H_Field: `h-${name}.h5` })),
+    ...mirrors.flatMap((Type, Dir) =>
+      Type ? [tag('Mirror', { Dir, Type, Pos: Dir === 2 ? places[0].z / 1000 : 0 })] : [],
+    ),
+    tag('theta', {}, thetas.map(figure).join(',')),
+    tag('phi', {}, phis.map(figure).join(',')),
+  ])
+  return {
+    files: {
+      [MODEL_FILE]: modelXml(axes, [...pieces.flatMap(({ properties }) => properties), ...dumps], run),
+      [FAR_FIELD_FILE]: `${DECLARATION}${farField}\n`,
+    },
+    cells: axes.reduce((product, { lines }) => product * lines.length, 1),
+    walls,
+    sampling,
+    feedAccount: feeds.account,
+  }
+}

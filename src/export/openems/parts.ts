@@ -1,0 +1,69 @@
+// Parts as they are made, with every hole. Metal is a perfect conductor of no thickness.
+import type { Material } from '../../catalog/materials.ts'
+import { TAU } from '../../geometry/contour.ts'
+import { boxOf } from '../../geometry/region.ts'
+import { allHolesOf, heightsOf, placeOf } from '../../parts/extent.ts'
+import type { Part } from '../../parts/part.ts'
+import { type Piece, PRIORITY, type Scale } from './piece.ts'
+import { cylinder, prism, property, revolved, sheet, type Triple, tag } from './xml.ts'
+
+const PERMITTIVITY_OF_FREE_SPACE = 8.8541878128e-12
+const CELLS_ACROSS_A_PITCH = 6
+
+/** The loss tangent becomes the conductivity that matches it at the design frequency. */
+export function dielectric(
+  name: string,
+  { permittivity, lossTangent }: Pick<Material, 'permittivity' | 'lossTangent'>,
+  frequencyGhz: number,
+  primitives: readonly string[],
+): string {
+  const Kappa = TAU * frequencyGhz * 1e9 * PERMITTIVITY_OF_FREE_SPACE * permittivity * lossTangent
+  return property('Material', { Name: name }, primitives, tag('Property', { Epsilon: permittivity, Kappa }))
+}
+
+function bodyOf(part: Part, toleranceMm: number): string[] {
+  if (part.kind === 'turned') return part.profiles.map((profile) => revolved(profile, PRIORITY.dielectric))
+  if (part.kind === 'board') return [prism(part.outline, ...heightsOf(part), toleranceMm, PRIORITY.dielectric)]
+  return part.steps.flatMap(({ regions, bottomMm, topMm }) =>
+    regions.map((region) => prism(region, bottomMm, topMm, toleranceMm, PRIORITY.dielectric, part.upright)),
+  )
+}
+
+function holesOf(part: Part): string[] {
+  const upright = part.kind === 'plate' && part.upright
+  return allHolesOf(part).map(({ x, y, diameterMm }) => {
+    const [from, to] = heightsOf(part).map((z): Triple => (upright ? [x, -z, y] : [x, y, z]))
+    return cylinder(from, to, diameterMm / 2, PRIORITY.hole)
+  })
+}
+
+export function pieceOf(part: Part, { frequencyGhz, cellMm }: Scale): Piece {
+  const toleranceMm = cellMm / 50
+  const material = part.kind === 'board' ? part.substrate?.material : part.material
+  const copper = part.kind === 'board' ? part.copper : []
+  const foil = copper.flatMap(({ regions, zMm }) =>
+    regions.map((region) => sheet(region, zMm, toleranceMm, PRIORITY.copper)),
+  )
+  const holes = holesOf(part)
+  const { plan, bottomMm, topMm } = placeOf(part)
+  const { minX, minY, maxX, maxY } = boxOf(plan)
+  // The staircase at a metal edge is a first-order error, so cells are halved there.
+  const within = Math.min(cellMm / Math.sqrt(material?.permittivity ?? 1), foil.length > 0 ? cellMm / 2 : cellMm)
+  const plate = part.kind === 'plate' ? part : undefined
+  const drilled = Math.min(within, (plate?.perforation?.pitchMm ?? Infinity) / CELLS_ACROSS_A_PITCH)
+  const steps = plate && !plate.upright ? plate.steps.flatMap((step) => [step.bottomMm, step.topMm]) : []
+  return {
+    properties: [
+      ...(material ? [dielectric(part.name, material, frequencyGhz, bodyOf(part, toleranceMm))] : []),
+      ...(foil.length > 0 ? [property('Metal', { Name: `${part.name} metal` }, foil)] : []),
+      ...(holes.length > 0
+        ? [dielectric(`${part.name} holes`, { permittivity: 1, lossTangent: 0 }, frequencyGhz, holes)]
+        : []),
+    ],
+    from: [minX, minY, bottomMm],
+    to: [maxX, maxY, topMm],
+    cell: plate?.upright ? [drilled, within, drilled] : [drilled, drilled, within],
+    sheets: [[], [], copper.map(({ zMm }) => zMm)],
+    levels: [bottomMm, topMm, ...steps],
+  }
+}

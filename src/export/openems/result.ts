@@ -1,0 +1,50 @@
+// The figures in the pattern that nf2ff gives back.
+import type { Planes } from '../../analysis/beam.ts'
+import { decibels } from '../../analysis/far-field.ts'
+import { measureCut } from '../../analysis/pattern.ts'
+import { radians } from '../../geometry/contour.ts'
+import type { Sampling } from './model.ts'
+
+export interface PatternFigures {
+  readonly directivityDbi: number
+  readonly peakThetaDeg: number
+  readonly beamwidthDeg: Planes<number | undefined>
+  readonly firstSidelobeDb: Planes<number | undefined>
+}
+
+/**
+ * `density` has a row of θ for each computed bearing. The total is taken from the pattern itself: nf2ff's own comes
+ * from the flux through its faces, and is up to 0.3 dB out on a coarse mesh.
+ */
+export function figuresOf(
+  density: ArrayLike<number>,
+  { thetaStepDeg, thetaCount, phiCount, rowOf }: Sampling,
+): PatternFigures {
+  const at = (bearing: number, step: number): number =>
+    step < thetaCount ? density[rowOf[bearing % phiCount] * thetaCount + step] : 0
+  let [mean, peak, peakStep] = [0, 0, 0]
+  const last = thetaCount - 1
+  for (let step = 0; step <= last; step++) {
+    const simpson = (step === 0 || step === last ? 1 : step % 2 ? 4 : 2) / 3
+    for (let bearing = 0; bearing < phiCount; bearing++) {
+      mean +=
+        (at(bearing, step) * Math.sin(radians(step * thetaStepDeg)) * simpson * radians(thetaStepDeg)) / (2 * phiCount)
+      if (at(bearing, step) > peak) [peak, peakStep] = [at(bearing, step), step]
+    }
+  }
+  const half = 180 / thetaStepDeg
+  const [e, h] = [phiCount / 4, 0].map((bearing) => {
+    // The cuts pass through the axis, so they describe only a beam that lies on it.
+    if (peakStep > 0) return undefined
+    const total = Float64Array.from({ length: 2 * half + 1 }, (_, n) =>
+      at(n < half ? bearing + phiCount / 2 : bearing, Math.abs(n - half)),
+    )
+    return measureCut({ stepDeg: thetaStepDeg, total, cross: total, peakDeg: 0, scale: 1 }, peak)
+  })
+  return {
+    directivityDbi: decibels(peak / mean),
+    peakThetaDeg: peakStep * thetaStepDeg,
+    beamwidthDeg: { e: e?.beamwidthDeg, h: h?.beamwidthDeg },
+    firstSidelobeDb: { e: e?.firstSidelobeDb, h: h?.firstSidelobeDb },
+  }
+}
