@@ -10,6 +10,7 @@ import { factorOf, lossesOf } from './losses.ts'
 import { physicalOptics } from './optics/index.ts'
 import type { AnalysisSettings } from './settings.ts'
 import type { RunOptions, Solution, Solver, Stage } from './solver.ts'
+import { nearFoci, type Spot } from './spot.ts'
 
 export interface BudgetLine {
   readonly id: string
@@ -31,6 +32,8 @@ export interface Analysis {
   /** Each line is the difference between two successive models, so they add up to the gain. */
   readonly budget: readonly BudgetLine[]
   readonly band: readonly BandPoint[]
+  /** For a focus at a finite distance, the spot of each beam. */
+  readonly spots?: readonly Spot[]
 }
 
 async function stagesOf(
@@ -76,6 +79,7 @@ export async function analyseAntenna(
   const quickPoints = (solution.farField.radiusWavelengths > 40 ? 13 : 21) * (solver.gainToward ? 1 : 0)
   const points = settings.frequencyPoints === 'auto' ? quickPoints : settings.frequencyPoints
   const cautions = [...doubts, ...solution.problems]
+  const near = nearFoci(antenna, solution.farField, source)
   const analysis: Analysis = {
     solver,
     solution,
@@ -84,6 +88,7 @@ export async function analyseAntenna(
     gainDbi: decibels(gain),
     apertureEfficiency: (gain * Math.PI) / (areaOf(antenna.aperture) * source.wavenumber ** 2),
     beam,
+    spots: near?.spots,
     toGain: factorOf(losses),
     budget: [
       ...stages.map(({ id, label, gain }, n) => ({
@@ -95,5 +100,5 @@ export async function analyseAntenna(
     ],
     band: await sweepBand(antenna, solver, beam.peak.direction, points, options),
   }
-  return { analysis, problems: [...cautions, ...strayBeam(antenna, beam)] }
+  return { analysis, problems: [...cautions, ...(near?.problems ?? strayBeam(antenna, beam))] }
 }

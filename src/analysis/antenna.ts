@@ -4,7 +4,7 @@ import type { Illumination } from '../feeds/illumination.ts'
 import type { Region } from '../geometry/region.ts'
 import { placeOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
-import type { Beam } from '../zones/zone-map.ts'
+import type { Beam, Focus } from '../zones/zone-map.ts'
 
 /** All that the analysis and the solvers' writers see: the finished parts and what feeds them. */
 export interface Antenna {
@@ -16,6 +16,8 @@ export interface Antenna {
   readonly aperture: readonly Region[]
   /** Where it is meant to point. A reflector's θ is over 90°. */
   readonly beams: readonly Beam[]
+  /** Where those directions come to a focus, if it is not at infinity. */
+  readonly image?: Focus['image']
   readonly feed: Feed
   readonly places: readonly FeedPlace[]
   /** Without a network, every feed gets an equal share in phase. */

@@ -1,5 +1,5 @@
 import { narrowsOf } from '../geometry/clearance.ts'
-import { circle, distance, ORIGIN } from '../geometry/contour.ts'
+import { circle, distance, ORIGIN, signedArea } from '../geometry/contour.ts'
 import { asAnnulus, contoursOf } from '../geometry/region.ts'
 import type { Board, CopperLayer } from '../parts/part.ts'
 import type { Problem } from '../spec/problem.ts'
@@ -32,7 +32,12 @@ function narrowCopper(board: Board, layer: CopperLayer): Problem[] {
   const closed = contoursOf(layer.artwork).length < contoursOf(layer.regions).length
   const closing = `An etch compensation of ${mm(board.etchCompensationMm)} closes gaps in the copper.`
   return [
-    ...report(finished.widths, 'copper-too-narrow', rings ? 'The ring' : 'Copper', 'minWidth'),
+    ...report(
+      finished.widths,
+      'copper-too-narrow',
+      rings ? 'The ring' : board.substrate ? 'Copper' : 'Metal',
+      'minWidth',
+    ),
     ...report(gaps, 'gap-too-narrow', 'The gap', 'minGap'),
     ...(closed ? [breach(board, 'gap-closed', closing, 'Reduce it.', undefined, ['lens', 'etchCompensation'])] : []),
   ]
@@ -53,16 +58,19 @@ function nearEdge(board: Board, layer: CopperLayer): Problem[] {
   return [breach(board, 'copper-near-edge', message, remedy, near[0].from, ['lens', 'mount'])]
 }
 
+/** A region is connected, so one region is one piece; its necks are held to the narrowest width above. */
 function unsupported(board: Board): Problem[] {
-  const pieces = board.copper.flatMap(({ regions }) => regions).length
-  if (pieces < 2) return []
-  const message = `Nothing holds the metal: with no substrate it falls into ${pieces} pieces.`
-  return [
-    breach(board, 'metal-not-held', message, 'Give lens.substrate, or fix the pieces to a foam or film.', undefined, [
-      'lens',
-      'substrate',
-    ]),
-  ]
+  const pieces = board.copper
+    .flatMap(({ regions }) => regions)
+    .sort((a, b) => signedArea(a.outer) - signedArea(b.outer))
+  if (pieces.length < 2) return []
+  const [loose] = pieces[0].outer
+  const message = `Nothing holds the metal: with no substrate it falls into ${pieces.length} pieces. One is at ${placeOf(loose)}.`
+  const [key, remedy] =
+    board.process.kind === 'cutting'
+      ? ['spokes', 'Use the type sheet with lens.spokes, such as "spokes: 4", or give it more of them.']
+      : ['substrate', 'Give lens.substrate, fix the pieces to a foam or film, or use the type sheet with spokes.']
+  return [breach(board, 'metal-not-held', message, remedy, loose, ['lens', key])]
 }
 
 export const checkCopper = (board: Board): Problem[] => [

@@ -2,7 +2,7 @@
 import type { Material } from '../catalog/materials.ts'
 import { allHolesOf, thicknessOf } from '../parts/extent.ts'
 import { chordErrorOf } from '../parts/mesh.ts'
-import type { Board, Part } from '../parts/part.ts'
+import { type Board, isCutSheet, type Part } from '../parts/part.ts'
 import type { Solid } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
 
@@ -10,6 +10,16 @@ export const plusMinus = (mm: number): string => `±${decimal(mm, 4)}`
 
 const described = ({ name, permittivity, lossTangent }: Material): string =>
   `${name}, permittivity ${decimal(permittivity)}, loss tangent ${decimal(lossTangent, 5)}`
+
+function sheetNotes({ metal, metalThicknessMm, edgeToleranceMm, process }: Board): string[] {
+  const kerf = `The DXF whose name ends in -kerf holds the middle of the beam, for a kerf of ${decimal(process.kerf)} mm: cut on its lines with no compensation. Use one file or the other.`
+  return [
+    `Material: ${metal.name} sheet, ${decimal(metalThicknessMm)} mm thick. Cut through on every layer, the outline last.`,
+    `Hold edges to ${plusMinus(edgeToleranceMm)} mm. The drawing and the plain DXF show finished sizes: apply your own kerf compensation.`,
+    ...(process.kerf > 0 ? [kerf] : []),
+    'Pierce in the waste. Deburr, and keep the part flat. No paint or coating.',
+  ]
+}
 
 function boardNotes(board: Board): string[] {
   const { substrate, metal, metalThicknessMm, copper, etchCompensationMm, edgeToleranceMm, holes } = board
@@ -30,6 +40,14 @@ function boardNotes(board: Board): string[] {
         ]
   if (!substrate)
     return [`Material: ${metal.name}, ${decimal(metalThicknessMm)} mm thick, with no substrate.`, edges, ...drilling]
+  if (board.process.kind === 'lithography') {
+    return [
+      `Substrate: ${described(substrate.material)}, ${decimal(1000 * substrate.thicknessMm, 1)} µm thick. Do not substitute.`,
+      `Metal: ${metal.name}, ${decimal(1000 * metalThicknessMm)} µm, ${sides}. What is drawn stays as metal: choose the mask's tone to suit your resist.`,
+      edges,
+      ...drilling,
+    ]
+  }
   return [
     `Substrate: ${described(substrate.material)}, ${decimal(substrate.thicknessMm)} mm ±10% without copper. Do not substitute.`,
     `Copper: ${decimal(1000 * metalThicknessMm, 1)} µm, ${sides}.`,
@@ -64,6 +82,6 @@ function solidNotes(solid: Solid): string[] {
 }
 
 export const notesOf = (part: Part): string[] => [
-  ...(part.kind === 'board' ? boardNotes(part) : solidNotes(part)),
+  ...(part.kind !== 'board' ? solidNotes(part) : (isCutSheet(part) ? sheetNotes : boardNotes)(part)),
   ...part.notes,
 ]

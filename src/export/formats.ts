@@ -23,7 +23,10 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'gerber',
     summary: 'Gerber, Excellon drills and a job file, with a zip of them for upload',
-    suits: when((part) => part.kind === 'board' || (part.kind === 'plate' && part.steps.length === 1)),
+    suits(part) {
+      if (part.kind === 'turned' || (part.kind === 'plate' && part.steps.length > 1)) return 'never'
+      return ['cutting', 'lithography'].includes(part.process.kind) ? 'on-request' : 'always'
+    },
     writePart: async (part, context) => (await import('./gerber/index.ts')).gerberFiles(part, context),
   },
   {
@@ -39,6 +42,12 @@ export const FORMATS: readonly Format[] = [
     writePart: async (part, context) => [
       { name: `${context.stem}.svg`, content: (await import('./svg.ts')).svgOf(part, context) },
     ],
+  },
+  {
+    name: 'gds',
+    summary: 'GDSII masks for lithography',
+    suits: ({ process }) => (process.kind === 'lithography' ? 'always' : 'on-request'),
+    writePart: async (part, context) => (await import('./gds/index.ts')).gdsFiles(part, context),
   },
   solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) =>
     (await import('./stl.ts')).stlOf(solid, title),

@@ -46,7 +46,7 @@ export const printed = defineFamily({
   },
   build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
     const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
-    const zoneMap = zonesOf(lens, { levels: 2, blocks })
+    const zoneMap = zonesOf(lens, { levels: 2, blocks, joined: blocks(0) ? 'even' : 'odd' })
     const rings = zoneMap.zones.flatMap(({ index, regions }) => (blocks(index) ? regions : []))
     if (rings.length === 0) {
       const message = 'This lens ends inside its first clear zone, so it has no metal.'

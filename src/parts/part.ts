@@ -72,3 +72,7 @@ export interface Board extends PartBase {
 }
 
 export type Part = Board | Solid
+
+/** Bare metal whose every edge is cut through by a beam or a jet. */
+export const isCutSheet = (part: Part): part is Board & { readonly substrate?: undefined } =>
+  part.kind === 'board' && !part.substrate && part.process.kind === 'cutting'

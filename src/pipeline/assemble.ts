@@ -82,7 +82,16 @@ export function assemble(design: Design): Assembly {
   const { parts, aperture, alsoGhz } = lens
   return {
     lens,
-    antenna: { frequencyGhz, alsoGhz, parts, aperture, beams: lens.focus.beams, feed, places: [place] },
+    antenna: {
+      frequencyGhz,
+      alsoGhz,
+      parts,
+      aperture,
+      beams: lens.focus.beams,
+      image: lens.focus.image,
+      feed,
+      places: [place],
+    },
     tables,
     chosen: {
       name: design.name,

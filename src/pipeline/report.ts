@@ -4,6 +4,7 @@ import type { Planes } from '../analysis/beam.ts'
 import { anglesOf, decibels } from '../analysis/far-field.ts'
 import type { Lobe } from '../analysis/lobes.ts'
 import type { Method } from '../analysis/solver.ts'
+import type { Spot } from '../analysis/spot.ts'
 import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
@@ -29,6 +30,8 @@ export interface Performance {
   readonly peakDeg: Angles
   /** For each beam that was asked for, the lobe found there. */
   readonly beams: readonly ((Angles & { readonly gainDbi: number }) | null)[]
+  /** For a lens that focuses at a finite distance, the spot of each beam. */
+  readonly spots?: readonly Spot[]
   readonly beamwidthDeg: Planes<number | null>
   readonly firstSidelobeDb: Planes<number | null>
   readonly peakSidelobeDb: number | null
@@ -94,6 +97,7 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
     apertureEfficiency,
     peakDeg: anglesAt(beam.peak),
     beams: beam.beams.map((lobe) => (lobe ? { ...anglesAt(lobe), gainDbi: decibels(lobe.gain * toGain) } : null)),
+    spots: analysis.spots,
     beamwidthDeg: orNull(beam.beamwidthDeg),
     firstSidelobeDb: orNull(beam.firstSidelobeDb),
     peakSidelobeDb: sidelobe ? decibels(sidelobe.gain / beam.peak.gain) : null,

@@ -39,12 +39,25 @@ export function performanceRows(figures: Performance): Row[] {
       : []
   return [
     ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`],
+    ...(figures.spots ?? []).flatMap(({ atMm, focusingGainDb, widthMm }): Row[] => [
+      ['Focus', `x ${decimal(atMm.x, 1)}, y ${decimal(atMm.y, 1)}, z ${decimal(atMm.z, 1)} mm`],
+      ['Focusing gain', `${shown(focusingGainDb, ' dB')} over the feed alone`],
+      ['Spot, half power', `x ${shown(widthMm.x, ' mm', 2)}, y ${shown(widthMm.y, ' mm', 2)}`],
+    ]),
     ['Gain', shown(figures.gainDbi, ' dBi', 2)],
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
     ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
     ...(peakDeg.theta > 0.05
       ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(peakDeg.phi, 1)}°`] as const]
       : []),
+    ...(figures.beams.length > 1 && !figures.spots ? figures.beams : []).map(
+      (beam, n): Row => [
+        `Beam ${n + 1}`,
+        beam
+          ? `${shown(beam.gainDbi, ' dBi', 2)} at θ ${decimal(beam.theta, 1)}°, φ ${decimal(beam.phi, 1)}°`
+          : 'not found',
+      ],
+    ),
     ['Beamwidth', planes(figures.beamwidthDeg, '°', 2)],
     ['First sidelobe', planes(figures.firstSidelobeDb, ' dB')],
     ['Peak sidelobe', shown(figures.peakSidelobeDb, ' dB')],

@@ -31,8 +31,9 @@ function phaseOfSum(phases: readonly number[], weights: readonly Weight[]): numb
  * each keeps the phase with which it comes out, and is strengthened if it is weak. Quadratic phases start it off.
  */
 function evenWeights(samples: readonly number[][], count: number): Weight[] {
+  if (count === 2) return [0, 1].map(() => ({ size: 1, phase: 0 }))
   let weights = Array.from({ length: count }, (_, n) => ({ size: 1, phase: (Math.PI * n * n) / count }))
-  for (let round = 0; round < 40 && count > 2; round++) {
+  for (let round = 0; round < 40; round++) {
     const made = samples.map((phases) => phaseOfSum(phases, weights))
     const beams = weights.map((_, n) => {
       const sum = (part: (angle: number) => number): number =>

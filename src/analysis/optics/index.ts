@@ -75,11 +75,14 @@ function idealStages(antenna: Antenna, { raster }: Screen, incident: Float32Arra
   const ideal = (area * k * k) / Math.PI
   const tilted = ideal * Math.abs(to.z)
   const lit = (tilted * caught * area) / (4 * Math.PI * covered)
+  const tapered = caught > 0 ? (lit * summed * summed) / (covered * caught) : 0
+  const beams = antenna.beams.length
   return [
     { id: 'aperture', label: 'Ideal aperture', gain: ideal },
     ...(Math.abs(to.z) < 0.9999 ? [{ id: 'tilt', label: 'Beam tilt', gain: tilted }] : []),
     { id: 'spillover', label: 'Spillover', gain: lit },
-    { id: 'taper', label: 'Illumination taper', gain: caught > 0 ? (lit * summed * summed) / (covered * caught) : 0 },
+    { id: 'taper', label: 'Illumination taper', gain: tapered },
+    ...(beams > 1 ? [{ id: 'beams', label: `Shared among ${beams} beams`, gain: tapered / beams }] : []),
   ]
 }
 
@@ -98,7 +101,12 @@ function stagesOf(
     stages.push({ id, label, gain: gainOf(on, incident, source, effects, to) })
   }
   const asDesigned = drilled ? screenOf(antenna, screen.raster.grid, false) : screen
-  add('zoning', screen.relief ? 'Zoning (phase steps)' : 'Zoning', {}, asDesigned)
+  add(
+    'zoning',
+    antenna.image ? 'Zoning and defocus' : screen.relief ? 'Zoning (phase steps)' : 'Zoning',
+    {},
+    asDesigned,
+  )
   if (drilled) add('drill-rounding', 'Rounding to real drills', {})
   if (screen.relief) add('shadow', 'Step shadows', { shadow: true })
   add('reflection', 'Reflection', { reflection: true })

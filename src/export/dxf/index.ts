@@ -2,9 +2,10 @@ import { planLayersOf } from '../../drawing/plan-layers.ts'
 import { asCircle, type Contour, circle } from '../../geometry/contour.ts'
 import { flatten } from '../../geometry/flatten.ts'
 import { contoursOf } from '../../geometry/region.ts'
-import type { Part } from '../../parts/part.ts'
+import { isCutSheet, type Part } from '../../parts/part.ts'
 import { round } from '../../spec/text.ts'
 import type { OutputFile, WriteContext } from '../format.ts'
+import { cutPathsOf } from './cut-paths.ts'
 import type { DxfLayer } from './entities.ts'
 import { r12Of } from './r12.ts'
 import { r2007Of } from './r2007.ts'
@@ -41,6 +42,14 @@ function layerOf(name: string, colour: number, contours: readonly Contour[], fla
 export function dxfFiles(part: Part, { stem, settings }: WriteContext): OutputFile[] {
   const write = settings.dxfVersion === 'R12' ? r12Of : r2007Of
   const within = settings.dxfFlatten ? Math.min(FLATTENED_WITHIN_MM, part.edgeToleranceMm / 20) : undefined
+  if (isCutSheet(part)) {
+    const cut = (name: string, kerfMm: number): OutputFile => {
+      const paths = Object.entries(cutPathsOf(part, kerfMm)).filter(([, loops]) => loops.length > 0)
+      return { name, content: write(paths.map(([layer, loops]) => layerOf(layer, COLOURS.outline, loops, within))) }
+    }
+    const { kerf } = part.process
+    return [cut(`${stem}.dxf`, 0), ...(kerf > 0 ? [cut(`${stem}-kerf.dxf`, kerf)] : [])]
+  }
   const plan = planLayersOf(part).map(({ name, role, regions, holes }) =>
     layerOf(
       name,

@@ -1,0 +1,109 @@
+// A zone plate cut from sheet metal, which stands with no substrate.
+import { metalField, metalOf } from '../catalog/materials.ts'
+import { difference, intersection, union } from '../geometry/booleans.ts'
+import { distance, modulo, moved, ORIGIN, radians, rectangle, TAU } from '../geometry/contour.ts'
+import { areaOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { insideTest } from '../geometry/scan.ts'
+import type { Board } from '../parts/part.ts'
+import { section, valueOr, wordOr } from '../spec/groups.ts'
+import { note, refuse } from '../spec/problem.ts'
+import { decimal, round } from '../spec/text.ts'
+import { angle, choice, count, length } from '../spec/values.ts'
+import type { ZoneMap } from '../zones/zone-map.ts'
+import { zoningRules, zoningShape } from '../zones/zoning.ts'
+import { defineFamily, zonedBy } from './family.ts'
+import { frameOf, frameShape } from './frame.ts'
+import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
+
+const spokeCount = () => count({ min: 1, max: 64 })
+
+const spokesField = () =>
+  valueOr(
+    wordOr(choice(['none']), spokeCount()),
+    section({
+      count: spokeCount().prefault(4).describe('Evenly spaced.'),
+      width: length().optional().describe('By default twice the thickness or the narrowest metal, whichever is more.'),
+      turn: angle().optional().describe('The first spoke, from +x; by default half the angle between two.'),
+    }),
+  )
+
+interface Spokes {
+  readonly count: number
+  readonly width: number
+  readonly turn: number
+}
+
+/** Bars from the centre of the zones to the rim. They leave the central opening clear, where there is nothing to hold. */
+function barsOf({ centre, aperture }: ZoneMap, openings: readonly Region[], { count, width, turn }: Spokes): Region[] {
+  const lengthMm = reachOf(aperture) + distance(centre, ORIGIN) + width
+  const bar = rectangle(lengthMm, width, { x: lengthMm / 2, y: 0 })
+  const bars = Array.from({ length: count }, (_, n) => region(moved(bar, centre, radians(turn) + (TAU * n) / count)))
+  return difference(
+    bars,
+    openings.filter((opening) => opening.holes.length === 0 && insideTest([opening])(centre)),
+  )
+}
+
+export const sheet = defineFamily({
+  type: 'sheet',
+  summary: 'Free-standing metal zones, cut from sheet by laser or water jet',
+  defaultProcess: 'laser',
+  rules: zoningRules,
+  shape: {
+    ...zoningShape,
+    levels: count({ min: 2, max: 2 }).prefault(2).describe('A sheet has two: clear and metal.'),
+    centre: choice(['open', 'metal']).prefault('open').describe('Whether zone 1 is clear or metal.'),
+    metal: metalField().prefault('aluminium').describe('What the sheet is made of.'),
+    thickness: length().prefault('0.5 mm').describe('Keep it under a tenth of a wave.'),
+    spokes: spokesField().prefault('none').describe('Bars that hold the rings: a count, or { count, width, turn }.'),
+    ...frameShape,
+    phaseTolerance: phaseToleranceField(),
+  },
+  build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
+    const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
+    const zoneMap = zonesOf(lens, { levels: 2, blocks, joined: blocks(0) ? 'even' : 'odd' })
+    const clear = zoneMap.zones.flatMap(({ index, regions }) => (blocks(index) ? [] : regions))
+    if (clear.length === 0 || !zoneMap.zones.some(({ index }) => blocks(index))) {
+      const message = 'This lens ends inside its first zone, so there is no pattern to cut.'
+      refuse('no-metal', ['lens'], message, 'Give it at least two zones, or a larger diameter.')
+    }
+    const given: Partial<Spokes> = typeof lens.spokes === 'object' ? lens.spokes : {}
+    const number = given.count ?? (typeof lens.spokes === 'number' ? lens.spokes : 0)
+    const spokes = number > 0 && {
+      count: number,
+      width: given.width ?? round(2 * Math.max(lens.thickness, process.minWidth), 4),
+      turn: given.turn ?? round(180 / number, 4),
+    }
+    const openings = union(clear)
+    const bars = spokes ? barsOf(zoneMap, openings, spokes) : []
+    const frame = frameOf(zoneMap.aperture, lens)
+    const regions = difference([frame.outline], difference(openings, bars))
+    const board: Board = {
+      kind: 'board',
+      name: 'lens',
+      process,
+      outline: frame.outline,
+      holes: frame.holes,
+      metal: metalOf(lens.metal),
+      metalThicknessMm: lens.thickness,
+      copper: [{ side: 'top', zMm: 0, regions, artwork: regions }],
+      etchCompensationMm: 0,
+      edgeToleranceMm: edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm),
+      notes: [],
+    }
+    const thick = `The sheet is ${decimal(lens.thickness / wavelengthMm, 2)} λ thick. The budget takes it as thin, and leaves out the shadows of its edges.`
+    return {
+      ...zonedBy(zoneMap),
+      parts: [board],
+      facts: { pieces: regions.length, spokeAreaMm2: areaOf(intersection(openings, bars)) },
+      chosen: {
+        ...frame.chosen,
+        ...(spokes && { spokes: { count: number, width: `${spokes.width} mm`, turn: `${spokes.turn} deg` } }),
+      },
+      problems:
+        lens.thickness > 0.101 * wavelengthMm
+          ? [note('sheet-thick', ['lens', 'thickness'], thick, 'Use a sheet under a tenth of a wave.')]
+          : [],
+    }
+  },
+})

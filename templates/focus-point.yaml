@@ -1,0 +1,10 @@
+# Point to point: the feed is imaged to a spot
+name: focus-point
+frequency: 30 GHz
+lens:
+  type: printed # the zone keys mean the same for grooved and perforated
+  focalLength: 100 mm
+  diameter: 150 mm
+  image: 200 mm # from the lens
+  substrate: { material: FR4, thickness: 0.127 mm }
+feed: { type: cosine, edgeTaper: 10 dB }
