@@ -1,5 +1,5 @@
 import { areaOf } from '../geometry/region.ts'
-import { type Problem, warning } from '../spec/problem.ts'
+import { note, type Problem, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { type Antenna, illuminationOf } from './antenna.ts'
 import { type BandPoint, sweepBand } from './band.ts'
@@ -46,6 +46,18 @@ async function stagesOf(
   const optics = await physicalOptics.solve(antenna, illuminationOf(antenna), options)
   const last = { id: 'full-wave', label: 'Bounces and edges, by full-wave', gain: peak.gain }
   return [...(optics.stages?.(peak.direction) ?? []), last]
+}
+
+/** A wide beam at a steep tilt is pulled by the fall of the aperture's own pattern, and by the feed's direct wave. */
+function pulledBeams({ beams }: Antenna, found: BeamFigures): Problem[] {
+  return beams.flatMap((wanted, n) => {
+    const lobe = found.beams[n]
+    const miss = lobe && wanted.thetaDeg % 180 > 0 ? anglesOf(lobe.direction).thetaDeg - wanted.thetaDeg : 0
+    if (Math.abs(miss) <= 0.5) return []
+    const message = `The beam asked for at θ = ${decimal(wanted.thetaDeg, 1)}° peaks at ${decimal(wanted.thetaDeg + miss, 1)}°.`
+    const remedy = `Ask for ${decimal(wanted.thetaDeg - miss, 1)}° to make up for it, or use a larger lens.`
+    return [note('beam-pulled', ['lens'], message, remedy)]
+  })
 }
 
 function strayBeam({ beams }: Antenna, beam: BeamFigures): Problem[] {
@@ -100,5 +112,8 @@ export async function analyseAntenna(
     ],
     band: await sweepBand(antenna, solver, beam.peak.direction, points, options),
   }
-  return { analysis, problems: [...cautions, ...(near?.problems ?? strayBeam(antenna, beam))] }
+  return {
+    analysis,
+    problems: [...cautions, ...(near?.problems ?? [...strayBeam(antenna, beam), ...pulledBeams(antenna, beam)])],
+  }
 }
