@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import { analysisField } from '../analysis/settings.ts'
+import { arrayField } from '../arrays/spec.ts'
 import { processField } from '../catalog/processes.ts'
 import { FORMATS } from '../export/formats.ts'
 import { outputField } from '../export/settings.ts'
@@ -29,6 +30,7 @@ export const specField = section(
     wavelength: length().optional().describe('The wavelength in free space, in place of the frequency.'),
     lens: lensField().describe('It holds at least a type, a focal length and a size.'),
     feed: feedField().prefault('cosine').describe('What lights the lens.'),
+    array: arrayField().optional().describe('Repeats the lens and its feed on a lattice.'),
     analysis: analysisField().prefault({}).describe('How the performance is found.'),
     process: processField()
       .optional()

@@ -42,6 +42,8 @@ export interface ZoneMap {
   readonly radiiMm: readonly number[]
   /** Whether the zones are exactly the rings between those radii, about the origin. */
   readonly round: boolean
+  /** Zones of one level that touch are already one region, so there is nothing to join. */
+  readonly merged?: boolean
   /** In rising order. They tile the aperture. */
   readonly zones: readonly Zone[]
   readonly aperture: readonly Region[]

@@ -1,0 +1,145 @@
+// The zone map of a whole array, which a family realises as it would that of one lens.
+import { difference } from '../geometry/booleans.ts'
+import { distance, type Point, rectangle } from '../geometry/contour.ts'
+import { reachOf } from '../geometry/region.ts'
+import { insideTest } from '../geometry/scan.ts'
+import type { ZonesWanted } from '../lenses/family.ts'
+import { refuse } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import type { Zone, ZoneMap } from '../zones/zone-map.ts'
+import { type ZoningSpec, zoneMapOf } from '../zones/zoning.ts'
+import { latticeCells, nearestCells, reachOfCell } from './cells.ts'
+import type { Lattice } from './lattice.ts'
+import { neighbourFinder } from './neighbours.ts'
+import { apertureIn, metalIn, type Stamp, stampOf, zonesIn } from './overlap.ts'
+import { type Limits, marginFor } from './slivers.ts'
+import type { ArraySpec } from './spec.ts'
+import { type Layers, type Placed, type Removal, resolveTiles, resolveWhole, type Scene } from './tiles.ts'
+
+export interface Composition {
+  readonly lattice: Lattice
+  readonly overlap: ArraySpec['overlap']
+  readonly limits: Limits
+  /** What each element adds to the lens's reference phase. Lenses that steer by it all keep one size. */
+  phasesFor(one: ZoneMap): { readonly phasesDeg: readonly number[]; readonly steering: boolean }
+  /** Told what was taken out, if the family comes to use the zones' outlines. */
+  onRemoved(removed: Removal): void
+}
+
+type Request = ZonesWanted & { readonly wavelengthMm: number }
+
+/** Beyond this many lenses across one, the work in each tile grows out of hand, and little of each lens is left. */
+const DEEPEST_OVERLAP = 6
+/** So few elements are quicker as one tile. */
+const FEW = 6
+
+function elementsOf(zoning: ZoningSpec, request: Request, one: ZoneMap, array: Composition) {
+  const { lattice, overlap } = array
+  const { phasesDeg, steering } = array.phasesFor(one)
+  const sideMm = 4 * reachOf(one.aperture)
+  // Zones that are only levels, or that are shifted to steer, cannot be ranked: the nearer lens wins.
+  const unranked = zoning.shape.type === 'crossed' || one.focus.beams.length > 1 || steering
+  const cells =
+    overlap === 'cells'
+      ? latticeCells(lattice, one.diameterMm)
+      : overlap === 'priority' && unranked
+        ? nearestCells(lattice.centres, () => rectangle(sideMm, sideMm))
+        : undefined
+  const carried = overlap === 'cells' ? cells : undefined
+  const reachMm = carried ? Math.max(...carried.map(reachOfCell)) : request.reachMm
+  const maps = new Map<number, ZoneMap>()
+  const mapAt = (phase: number): ZoneMap => {
+    if (phase === 0 && !carried) return one
+    const own = { ...zoning, focalLength: one.focalMm, referencePhase: zoning.referencePhase + phase }
+    const sized =
+      phase === 0 || zoning.aperture || !steering ? own : { ...own, zones: undefined, diameter: one.diameterMm }
+    if (!maps.has(phase)) maps.set(phase, zoneMapOf(sized, { ...request, reachMm }))
+    return maps.get(phase) as ZoneMap
+  }
+  const stamps = new Map<string, Stamp>()
+  const placed = lattice.centres.map((centre, n): Placed<Stamp> => {
+    const phase = phasesDeg[n]
+    const key = [phase, ...(cells?.[n].map(({ x, y }) => `${decimal(x, 6)} ${decimal(y, 6)}`).sort() ?? [])].join()
+    if (!stamps.has(key)) stamps.set(key, stampOf(mapAt(phase), cells?.[n]))
+    return { ...centre, kind: stamps.get(key) as Stamp }
+  })
+  return { placed, stamps: [...stamps.values()], inCells: cells !== undefined }
+}
+
+/** The steps of the lens that holds a point: the lowest of those that cover it, or else the nearest lens's. */
+function stepsFinder(placed: readonly Placed<Stamp>[], stamps: readonly Stamp[], reachMm: number, inCells: boolean) {
+  const near = neighbourFinder(placed, reachMm)
+  const covers = new Map(stamps.map((stamp) => [stamp, insideTest(stamp.aperture)]))
+  const nearestWins = inCells || (stamps.length === 1 && stamps[0].map.round)
+  return (point: Point): number => {
+    const candidates = near(point)
+    let [nearest, leastMm, lowest] = [0, Infinity, Infinity]
+    for (const n of candidates.length > 0 ? candidates : placed.keys()) {
+      const apartMm = distance(point, placed[n])
+      if (apartMm < leastMm) [nearest, leastMm] = [n, apartMm]
+      if (nearestWins || apartMm > reachMm) continue
+      const { x, y, kind } = placed[n]
+      const own = { x: point.x - x, y: point.y - y }
+      if (covers.get(kind)?.(own)) lowest = Math.min(lowest, kind.map.stepsAt(own))
+    }
+    const { x, y, kind } = placed[nearest]
+    return lowest < Infinity ? lowest : kind.map.stepsAt({ x: point.x - x, y: point.y - y })
+  }
+}
+
+export function composeZones(zoning: ZoningSpec, request: Request, array: Composition): ZoneMap {
+  const { lattice, overlap, limits } = array
+  const { blocks } = request
+  if (overlap === 'union' && !blocks) {
+    const message = 'A union keeps the metal of every lens, and this lens has no metal zones.'
+    refuse('union-needs-metal', ['array', 'overlap'], message, 'Use priority or cells.')
+  }
+  const one = zoneMapOf(zoning, request)
+  if (overlap !== 'cells' && one.diameterMm > DEEPEST_OVERLAP * lattice.spacingMm) {
+    const message = `Lenses ${decimal(one.diameterMm, 1)} mm across and ${decimal(lattice.spacingMm)} mm apart would lie more than ${DEEPEST_OVERLAP} deep.`
+    const remedy = 'Move them apart, give them fewer zones, or set array.overlap to cells.'
+    refuse('overlap-too-deep', ['array', lattice.basis ? 'pitch' : 'positions'], message, remedy)
+  }
+  const { placed, stamps, inCells } = elementsOf(zoning, request, one, array)
+  const reachMm = Math.max(...stamps.map(({ aperture }) => reachOf(aperture)))
+  const { basis } = lattice
+  const periodOf = (stepMm = 2 * reachMm): number => stepMm * Math.ceil(reachMm / (2 * stepMm))
+  const tiling = { period: { x: periodOf(basis?.[0].x), y: periodOf(basis?.[1].y) }, marginMm: marginFor(limits) }
+  const resolved = (resolve: (scene: Scene<Stamp>) => Layers): Layers =>
+    (placed.length > FEW ? resolveTiles(placed, tiling, resolve) : undefined) ?? resolveWhole(placed, tiling, resolve)
+  const indices = [...new Set(stamps.flatMap(({ map }) => map.zones.map(({ index }) => index)))].sort((a, b) => a - b)
+  const reported = ({ layers, removed }: Layers) => {
+    array.onRemoved(removed)
+    return layers
+  }
+  const shared = { ...one, round: false, merged: true, stepsAt: stepsFinder(placed, stamps, reachMm, inCells) }
+
+  if (!blocks) {
+    let zones: Zone[] | undefined
+    return {
+      ...shared,
+      aperture: resolved((scene) => apertureIn(scene, limits)).layers[0],
+      get zones() {
+        zones ??= reported(resolved((scene) => zonesIn(scene, indices, limits)))
+          .map((regions, n) => ({ index: indices[n], regions }))
+          .filter(({ regions }) => regions.length > 0)
+        return zones
+      },
+    }
+  }
+  const ranked = overlap === 'priority' && !inCells ? indices : undefined
+  const [metal, aperture] = reported(resolved((scene) => metalIn(scene, blocks, limits, ranked)))
+  let clear: Zone['regions'] | undefined
+  const clearAt = (index: number): Zone => ({
+    index,
+    get regions() {
+      clear ??= difference(aperture, metal)
+      return clear
+    },
+  })
+  return {
+    ...shared,
+    aperture,
+    zones: [1, 2].map((index) => (blocks(index) ? { index, regions: metal } : clearAt(index))),
+  }
+}

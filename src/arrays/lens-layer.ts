@@ -1,0 +1,72 @@
+// Builds any family as an array.
+import { modulo } from '../geometry/contour.ts'
+import { areaOf } from '../geometry/region.ts'
+import type { Lens, LensContext } from '../lenses/family.ts'
+import { note, type Problem, warning } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import { composeZones } from './compose.ts'
+import { type Lattice, oneEach } from './lattice.ts'
+import type { ArraySpec } from './spec.ts'
+import { beamsOf, delaysDeg } from './steering.ts'
+import { NOTHING_REMOVED, type Removal } from './tiles.ts'
+
+export interface LensLayer {
+  readonly lens: Lens
+  /** What each element adds to the lens's own reference phase. */
+  readonly referencePhasesDeg: readonly number[]
+  readonly removed: Removal
+}
+
+export interface LayerRequest {
+  readonly spec: ArraySpec
+  readonly lattice: Lattice
+  readonly phasedByLenses: boolean
+  readonly context: LensContext
+  build(context: LensContext): Lens
+}
+
+/** More than this share of the aperture is no longer tidying. */
+const NOTABLE_SHARE = 0.01
+
+function removalProblems({ count, areaMm2 }: Removal, lens: Lens, { process }: LensContext): Problem[] {
+  if (count === 0) return []
+  const share = areaMm2 / areaOf(lens.aperture)
+  const message =
+    `${count} ${count === 1 ? 'sliver or speck was' : 'slivers and specks were'} removed or filled: ${process.name} makes ` +
+    `${decimal(process.minWidth)} mm of material and gaps of ${decimal(process.minGap)} mm. ` +
+    `That changed ${decimal(areaMm2, 2)} mm², or ${decimal(100 * share, 2)}% of the aperture.`
+  return share > NOTABLE_SHARE
+    ? [warning('slivers-removed', ['array'], message, 'Use a finer process, fewer zones or another pitch.')]
+    : [note('slivers-removed', ['array'], message, 'The files and the analysis both show the lens without them.')]
+}
+
+export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: LayerRequest): LensLayer {
+  const { centres } = lattice
+  const listed = oneEach(spec.referencePhases, 'referencePhases', centres.length) ?? centres.map(() => 0)
+  let [removed, referencePhasesDeg] = [NOTHING_REMOVED, listed]
+  const lens = build({
+    ...context,
+    zoneMap: (zoning, wanted) =>
+      composeZones(
+        zoning,
+        { wavelengthMm: context.wavelengthMm, ...wanted },
+        {
+          lattice,
+          overlap: spec.overlap,
+          limits: context.process,
+          phasesFor({ focus }) {
+            const delays = phasedByLenses ? delaysDeg(centres, beamsOf(spec, focus.beams), context.wavelengthMm) : []
+            referencePhasesDeg = listed.map(
+              (deg, n) => modulo(Math.round(100 * (deg + (delays[n] ?? 0))), 36_000) / 100,
+            )
+            return { phasesDeg: referencePhasesDeg, steering: delays.some((deg) => deg !== 0) }
+          },
+          onRemoved(found) {
+            removed = found
+          },
+        },
+      ),
+  })
+  const problems = [...(lens.problems ?? []), ...removalProblems(removed, lens, context)]
+  return { lens: { ...lens, problems }, referencePhasesDeg, removed }
+}
