@@ -47,7 +47,7 @@ export const printed = defineFamily({
   build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
     const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
     const zoneMap = zonesOf(lens, { levels: 2, blocks, joined: blocks(0) ? 'even' : 'odd' })
-    const rings = zoneMap.zones.flatMap(({ index, regions }) => (blocks(index) ? regions : []))
+    const rings = zoneMap.zones.flatMap((zone) => (blocks(zone.index) ? zone.regions : []))
     if (rings.length === 0) {
       const message = 'This lens ends inside its first clear zone, so it has no metal.'
       refuse('no-metal', ['lens'], message, 'Give it at least two zones, or a larger diameter.')
@@ -55,9 +55,9 @@ export const printed = defineFamily({
     const frame = frameOf(zoneMap.aperture, lens)
     const { substrate, chosen } = substrateOf(lens.substrate, wavelengthMm)
     const marks = frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))
-    const joined = zoneMap.round ? rings : union(rings)
+    const joined = zoneMap.round || zoneMap.merged ? rings : union(rings)
     // With no substrate, only metal can make the rim.
-    const bareRim = !substrate && frame.bordered
+    const bareRim = !substrate && frame.bordered && (lens.mount !== 'none' || lens.outline !== 'auto')
     const regions = bareRim ? union(joined, difference([frame.outline], zoneMap.aperture)) : [...joined, ...marks]
     const { notes, problems } = substrate ? mounting(joined) : { notes: [], problems: [] }
     const board: Board = {

@@ -1,5 +1,7 @@
 // From a design to finished parts with their feeds, and the shop rules that they break.
 import type { Antenna } from '../analysis/antenna.ts'
+import { latticeOf } from '../arrays/lattice.ts'
+import { lensLayerOf } from '../arrays/lens-layer.ts'
 import { processOf } from '../catalog/processes.ts'
 import { checkPart } from '../checks/index.ts'
 import type { OutputFile } from '../export/format.ts'
@@ -7,7 +9,7 @@ import type { ReadTable } from '../feeds/feed.ts'
 import { type FeedSpec, feedOf } from '../feeds/feed-spec.ts'
 import { modulo, ORIGIN } from '../geometry/contour.ts'
 import { FAMILIES } from '../lenses/families.ts'
-import type { Family, Lens } from '../lenses/family.ts'
+import type { Family, Lens, LensContext } from '../lenses/family.ts'
 import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
 import { quote } from '../spec/text.ts'
 import { zoneMapOf } from '../zones/zoning.ts'
@@ -60,13 +62,19 @@ export function assemble(design: Design): Assembly {
   const process = processOf(spec.process, family.defaultProcess)
   const tables: CopiedTable[] = []
   const readTable = tableReader(design, tables)
-  const lens = family.build(spec.lens, {
+  const context: LensContext = {
     frequencyGhz,
     wavelengthMm,
     process,
     readTable,
     zoneMap: (zoning, wanted) => zoneMapOf(zoning, { wavelengthMm, ...wanted }),
-  })
+  }
+  const lattice = spec.array && latticeOf(spec.array)
+  const build = (given: LensContext): Lens => family.build(spec.lens, given)
+  const lens =
+    spec.array && lattice
+      ? lensLayerOf({ spec: spec.array, lattice, phasedByLenses: true, context, build }).lens
+      : build(context)
   const feedSpec = spec.feed as FeedSpec
   const distanceMm = feedSpec.distance ?? lens.focalMm
   const feed = feedOf(feedSpec, { frequencyGhz, wavelengthMm, rimAngle: rimAngleOf(lens, distanceMm), readTable })
@@ -90,7 +98,7 @@ export function assemble(design: Design): Assembly {
       beams: lens.focus.beams,
       image: lens.focus.image,
       feed,
-      places: [place],
+      places: lattice?.centres.map(({ x, y }) => ({ x: x + place.x, y: y + place.y, z: place.z })) ?? [place],
     },
     tables,
     chosen: {
