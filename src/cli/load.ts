@@ -19,8 +19,8 @@ export function readBounded(path: string): Uint8Array {
   }
 }
 
-/** A spec's bytes, and the options that let it name files beside itself. */
-export function loadSpec(file: string): [Uint8Array, ReadOptions] {
+/** The options that let a spec name files beside itself. */
+export function optionsFor(file: string): ReadOptions {
   const readFile = (name: string): Uint8Array => {
     try {
       return readBounded(resolve(dirname(file), name.replaceAll('\\', '/')))
@@ -28,8 +28,12 @@ export function loadSpec(file: string): [Uint8Array, ReadOptions] {
       throw new Error(reasonOf(cause))
     }
   }
+  return { file, readFile }
+}
+
+export function loadSpec(file: string): [Uint8Array, ReadOptions] {
   try {
-    return [readBounded(file), { file, readFile }]
+    return [readBounded(file), optionsFor(file)]
   } catch (cause) {
     throw new Failure(
       `Cannot read ${file}: ${reasonOf(cause)}.`,

@@ -57,7 +57,7 @@ const plainSpaces = (text: string): string =>
   text.replace(/^[ \u00A0]*(?:[\w-]+:[ \u00A0]+)?/gm, (lead) => lead.replaceAll('\u00A0', ' '))
 
 /** Inside braces or brackets, YAML splits `0,127 mm` at its comma. */
-function rejoinDecimalCommas(document: Document): void {
+export function rejoinDecimalCommas(document: Document): void {
   const join = (head: unknown, tail: unknown, tailPattern: RegExp): boolean => {
     if (!isScalar(head) || !isScalar(tail) || head.range?.[1] !== (tail.range?.[0] ?? 0) - 1) return false
     if (!/^[+-]?[\d,]+$/.test(String(head.value)) || !tailPattern.test(String(tail.value))) return false

@@ -1,6 +1,7 @@
 // The radii of the parent circles, from which boundaries of every shape are drawn.
 import { modulo } from '../geometry/contour.ts'
 import { refuse, type SpecPath } from '../spec/problem.ts'
+import { type Adjustment, adjustedRadius, refuseClosedZones } from './adjust.ts'
 import { bisect, firstWhere, rootAbove } from './solve.ts'
 import type { Focus, ZoneRequest } from './zone-map.ts'
 
@@ -12,7 +13,7 @@ export function limitZones(count: number, path: SpecPath): void {
   refuse('too-many-zones', path, message, 'Check the units. Make the lens smaller, or its focal length longer.')
 }
 
-interface Size {
+interface Size extends Adjustment {
   readonly focalLength?: number
   readonly focalRatio?: number
   readonly zones?: number
@@ -61,9 +62,23 @@ function profileOf(focalMm: number, image: Focus['image']) {
   return { shortestAtMm, pathAt, radiusAt }
 }
 
-export function ladderOf(size: Size, image: Focus['image'], { wavelengthMm, levels, radiusOf }: ZoneRequest): Ladder {
+/** The family's own rule for the radii, with the spec's scale and shifts. They are lengths on the lens for any focus. */
+function ruleOf(size: Size, image: Focus['image'], request: ZoneRequest, lead: number): ZoneRequest['radiusOf'] {
+  const { wavelengthMm, levels, radiusOf } = request
+  if (size.zoneScale === undefined && size.zoneShifts === undefined) return radiusOf
+  return (steps, focal) => {
+    const { shortestAtMm, pathAt, radiusAt } = profileOf(focal, image)
+    const path = radiusOf ? Math.hypot(radiusOf(steps, focal), focal) - focal : (steps * wavelengthMm) / levels
+    const radius = shortestAtMm + adjustedRadius(size, steps - lead, radiusAt(Math.max(0, path)) - shortestAtMm)
+    return beamRadius(Math.max(0, pathAt(radius)), focal)
+  }
+}
+
+export function ladderOf(size: Size, image: Focus['image'], request: ZoneRequest): Ladder {
+  const { wavelengthMm, levels } = request
   const stepMm = wavelengthMm / levels
   const lead = (modulo(size.referencePhase, 360) / 360) * levels
+  const radiusOf = ruleOf(size, image, request, lead)
   const pathOf = (index: number, focal: number): number =>
     radiusOf ? Math.hypot(radiusOf(index + lead, focal), focal) - focal : (index + lead) * stepMm
   const { focalRatio = 1, zones = 1, diameter } = size
@@ -80,6 +95,7 @@ export function ladderOf(size: Size, image: Focus['image'], { wavelengthMm, leve
   }
   const stepsAtRadius = (radius: number): number => stepsOfPath(pathAt(radius))
   const rimMm = rimAt(focalMm)
+  if (size.zoneShifts) refuseClosedZones(size, size.zones ?? MOST_ZONES, (index) => pathOf(index, focalMm))
 
   // Towards a ring the path first shortens, so the zones count down before they count up.
   const falling = Math.max(0, Math.ceil(stepsAtRadius(0) - 1e-6) - first)

@@ -5,6 +5,7 @@ import type { SectionRules, Values } from '../spec/groups.ts'
 import { refuse } from '../spec/problem.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import { angle, count, length, number } from '../spec/values.ts'
+import { adjustShape } from './adjust.ts'
 import { apertureField, apertureOf, inradiusOf } from './aperture.ts'
 import { composedPattern } from './composed.ts'
 import { focusOf, focusShape, imageOf } from './focus-spec.ts'
@@ -25,6 +26,7 @@ export const zoningShape = {
   aperture: apertureField().optional().describe('An outline that the zones fill, in place of a count or a diameter.'),
   referencePhase: angle().prefault('0 deg').describe('Moves every boundary outward, and opens a zone 0 at the centre.'),
   shape: shapeField().prefault('circle').describe('The shape of the zones: a word, or a group with its options.'),
+  ...adjustShape,
   ...focusShape,
 }
 
