@@ -10,7 +10,7 @@ export interface Choice {
   readonly problems: readonly Problem[]
 }
 
-/** The first solver that is within its range and, under `auto`, quick; or else the first that can run at all. */
+/** The first solver that is within its range and, under `auto`, quick; or else one that can run, full-wave first. */
 export async function chooseSolver(antenna: Antenna, method: AnalysisSettings['method']): Promise<Choice> {
   const tried: (Assessment & { solver: Solver })[] = []
   for (const load of SOLVERS) {
@@ -21,7 +21,8 @@ export async function chooseSolver(antenna: Antenna, method: AnalysisSettings['m
     if (!refusal && doubts.length === 0 && !(slow && method === 'auto')) return { solver, problems: [] }
     tried.push({ ...assessment, solver })
   }
-  const able = tried.find(({ refusal, slow }) => !refusal && !(slow && method === 'auto'))
+  const runnable = tried.filter(({ refusal, slow }) => !refusal && !(slow && method === 'auto'))
+  const able = runnable.find(({ solver }) => solver.method === 'full-wave') ?? runnable[0]
   const fullWave = tried.some(({ solver, refusal }) => solver.method === 'full-wave' && !refusal)
   if (able) {
     const remedy =

@@ -2,6 +2,7 @@ import type { Illumination } from '../feeds/illumination.ts'
 import type { Problem } from '../spec/problem.ts'
 import type { Antenna } from './antenna.ts'
 import type { Direction, FarField } from './far-field.ts'
+import type { Threads } from './threads.ts'
 
 export type Method = 'physical-optics' | 'full-wave' | 'ray-tracing'
 
@@ -10,6 +11,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal
   /** `fraction` runs from 0 to 1 within each stage. */
   readonly onProgress?: (stage: string, fraction: number) => void
+  readonly threads?: Threads
 }
 
 /** The gain of one model in a series, each of which adds one effect to the one before. */

@@ -4,5 +4,6 @@ import type { Solver } from './solver.ts'
 /** In the order in which `auto` tries them. Each is loaded only when it is needed. */
 export const SOLVERS: readonly (() => Promise<Solver>)[] = [
   async () => physicalOptics,
+  async () => (await import('./moment/index.ts')).momentMethod,
   async () => (await import('./revolution/index.ts')).bodyOfRevolution,
 ]

@@ -1,6 +1,7 @@
 import type { RunOptions } from '../analysis/solver.ts'
 import type { Problem } from '../spec/problem.ts'
 import { oneLine } from '../spec/text.ts'
+import { workerThreads } from './threads.ts'
 
 export const print = (text: string): void => void process.stdout.write(`${text}\n`)
 export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2))
@@ -39,7 +40,7 @@ export async function withProgress<T>(work: (options: RunOptions) => Promise<T>)
   }
   process.once('SIGINT', stop)
   try {
-    const result = await work({ signal: control.signal, onProgress })
+    const result = await work({ signal: control.signal, onProgress, threads: workerThreads() })
     // A signal that came during unbroken work is delivered only on the next turn of the event loop.
     await new Promise((resume) => setImmediate(() => setImmediate(resume)))
     control.signal.throwIfAborted()

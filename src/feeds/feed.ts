@@ -18,6 +18,8 @@ export interface FeedModel {
   /** For people, such as "open WR28 waveguide". */
   readonly label: string
   radiatorAt(frequencyGhz: number): Radiator
+  /** A truer and slower model, for full-wave solvers. */
+  refinedAt?(frequencyGhz: number): Radiator
   /** Its own reflection coefficient's size; a feed with no model of it is taken as matched. */
   reflectionAt?(frequencyGhz: number): number
   /** The share of the accepted power that it radiates. */

@@ -105,7 +105,9 @@ export function illuminate(
   const share = 1 / Math.sqrt(amplitudes.reduce((sum, amplitude) => sum + power(amplitude), 0))
   const emitters = places.flatMap((place, index) => emittersOf(feed, place, scaled(amplitudes[index], share)))
   const own = new Float64Array(6)
+  const { refinedAt, ...plain } = feed
   return {
+    refined: refinedAt && (() => illuminate({ ...plain, radiatorAt: refinedAt }, places, frequencyGhz, amplitudes)),
     frequencyGhz,
     wavenumber: k,
     polarisation: jonesOf(feed.polarisation),

@@ -18,6 +18,8 @@ export interface Illumination {
   near(x: number, y: number, z: number, out: Float64Array): void
   /** Writes Fx, Fy, Fz along a unit vector to `out` in the same way. A plane wave writes zeros. */
   far(ux: number, uy: number, uz: number, out: Float64Array): void
+  /** The same from a truer and slower model of the feeds, where they have one. */
+  refined?(): Illumination
 }
 
 export const wavenumberOf = (frequencyGhz: number): number => (2 * Math.PI * frequencyGhz) / LIGHT_SPEED

@@ -7,6 +7,7 @@ import { choice } from '../../spec/values.ts'
 import { mouthRadiator, samplesAcross } from '../aperture.ts'
 import { defineFeed } from '../feed.ts'
 import { wavenumberOf } from '../illumination.ts'
+import { openGuideRadiator } from '../open-guide.ts'
 
 /** The TE10 reflection of an open end in a flange, from Lewin's variational admittance. */
 function openEndReflection({ widthMm: a, heightMm: b }: Waveguide, k: number): number {
@@ -59,6 +60,11 @@ export const waveguide = defineFeed({
       chosen: { size: guide.name },
       problems: inBand ? [] : [warning('out-of-band', ['feed', 'size'], `${guide.name} serves from ${band}.`, remedy)],
       reflectionAt: (frequency) => openEndReflection(guide, wavenumberOf(frequency)),
+      // Its mesh holds for a guide of about one mode.
+      refinedAt:
+        ground === 'none' && frequencyGhz < 2.5 * cutoff
+          ? (frequency) => openGuideRadiator(guide.widthMm, guide.heightMm, wavenumberOf(frequency))
+          : undefined,
       radiatorAt(frequency) {
         const k = wavenumberOf(frequency)
         const alongX = samplesAcross(guide.widthMm, k, (x) => complex(Math.cos((Math.PI * x) / guide.widthMm)))
