@@ -27,15 +27,17 @@ export function aperturePatch(rules: Rules, upper: Laminate, trimMm: number): Pa
   const circuitOf = (slotMm: number) => {
     const dipoleOhm = 120 * Math.max(1, Math.log((4 * slotMm) / narrowMm(slotMm)) - 1)
     const slotOhm = FREE_SPACE_OHM ** 2 / (4 * dipoleOhm * index)
-    const toPatch = turns(slotMm, radiansPerMm, resonator.line.widthMm, upper.thicknessMm) ** 2
+    // The current round each end makes the slot longer by about half its width.
+ const longMm = slotMm + narrowMm(slotMm)
+ const toPatch = turns(longMm, radiansPerMm, resonator.line.widthMm, upper.thicknessMm) ** 2
     const series = patchOhm ** 2 / resonator.edgeOhm / toPatch
-    const shunt = (slotOhm / 2) * Math.tan((radiansPerMm * slotMm) / 2)
-    const toLine = turns(slotMm, radiansPerMm, line.widthMm, laminate.thicknessMm) ** 2
+    const shunt = (slotOhm / 2) * Math.tan((radiansPerMm * longMm) / 2)
+ const toLine = turns(longMm, radiansPerMm, line.widthMm, laminate.thicknessMm) ** 2
     return { peakOhm: (toLine * shunt ** 2) / series, shuntOhm: toLine * shunt, ratio: shunt / series }
   }
   // The line sees a parallel resonance in series with the slot's inductance, which the open stub cancels.
   const halfWave = Math.PI / radiansPerMm
-  const slotMm = zeroOf((mm) => SYSTEM_OHM - circuitOf(mm).peakOhm, 0.05 * halfWave, 0.9 * halfWave)
+  const slotMm = zeroOf((mm) => SYSTEM_OHM - circuitOf(mm).peakOhm, 0.05 * halfWave, 0.8 * halfWave)
   const { shuntOhm, ratio } = circuitOf(slotMm)
   const stubMm = Math.atan2(SYSTEM_OHM, shuntOhm) / line.radiansPerMm - openEndMm(laminate, line)
   // That inductance lowers the resonance by X / 2QR, so the patch is as much shorter.

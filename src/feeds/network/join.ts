@@ -1,10 +1,10 @@
 // Joins two groups of elements: a wire from one to the other, with a divider where the delays either way are equal.
 // Where no divider fits at that place it goes nearby, and a meander makes up the difference.
-import { distance } from '../../geometry/contour.ts'
+import { distance, type Point } from '../../geometry/contour.ts'
 import { type Box, boxOfPoints } from '../../geometry/region.ts'
 import { both, type Divider, type Pair } from './dividers.ts'
-import { bendCost, CROWDING_COST, type Field, findWire } from './maze.ts'
-import { boxAlong, closerThan, dot, EPSILON_MM, frame, headingOf, leftOf, opposite, step } from './plane.ts'
+import { bendCost, costToward, crowdingCost, type Field, findWire } from './maze.ts'
+import { boxAlong, closerThan, dot, EPSILON_MM, frame, gapBetween, headingOf, leftOf, opposite, step } from './plane.ts'
 import type { Rules } from './rules.ts'
 import { type Input, placed, type Terminal } from './tree.ts'
 import {
@@ -32,6 +32,9 @@ interface Tap {
 }
 
 const MOST_TAPS = 400
+const MOST_TRIED = 6
+/** Just enough to pass over a divider whose input is walled in. */
+export const LEAST_FORESIGHT = 0.01
 
 /** What a terminal needs until its wire is routed: its body, and room for the wire to leave. */
 export const claimOf = ({ point, heading, body }: Terminal, { leadMm, line }: Rules): Box[] => [
@@ -45,7 +48,7 @@ function variantsOf(wire: Wire, field: Field): Wire[] {
   const runs = runsOf(wire)
   for (let i = 1; i < wire.length - 2; i++) {
     const [before, after] = [headingOf(wire[i - 1], wire[i]), headingOf(wire[i + 1], wire[i + 2])]
-    const slides = [1, 2, 4, 8].flatMap((n) => [n * field.rules.runMm, -n * field.rules.runMm])
+    const slides = [1, 2, 4, 8, 16].flatMap((n) => [n * field.rules.runMm, -n * field.rules.runMm])
     if (dot(before, after) > 0) slides.unshift((runs[i + 1] - runs[i - 1]) / 2)
     for (const slide of slides) {
       if (runs[i - 1] + slide <= 0 || runs[i + 1] - slide * dot(before, after) <= 0) continue
@@ -55,14 +58,15 @@ function variantsOf(wire: Wire, field: Field): Wire[] {
   return variants.filter((variant) => isClear(variant, field.obstacles, field.rules))
 }
 
-/** About how much of a wire is closer to other copper than is comfortable. */
-function crowdedMm(wire: Wire, { obstacles, rules, comfortMm }: Field): number {
+/** What it costs a wire to pass closer to other copper than is comfortable. */
+function crowdingOf(wire: Wire, field: Field): number {
+  const { obstacles, rules, comfortMm } = field
   let total = 0
   for (const box of innerBoxes(wire, rules)) {
     for (const other of obstacles.near(box, comfortMm)) {
       const x = Math.min(box.maxX, other.maxX + comfortMm) - Math.max(box.minX, other.minX - comfortMm)
       const y = Math.min(box.maxY, other.maxY + comfortMm) - Math.max(box.minY, other.minY - comfortMm)
-      total += Math.max(x, y)
+      total += Math.max(x, y) * crowdingCost(gapBetween(box, other), field)
     }
   }
   return total
@@ -72,7 +76,7 @@ function tapsOn(wire: Wire, ends: Pair<Input>, divider: Divider, field: Field): 
   const { rules } = field
   const { outputsMm, delaysMm } = divider
   const least = leastMeanderMm(rules)
-  const crowding = (CROWDING_COST * crowdedMm(wire, field)) / 2
+  const crowding = crowdingOf(wire, field) / 2
   return runsOf(wire).flatMap((runMm, run) => {
     const [low, high] = [outputsMm[0] + rules.leadMm, runMm - outputsMm[1] - rules.leadMm]
     if (low > high) return []
@@ -139,27 +143,57 @@ function inputsAt(tap: Tap, divider: Divider, { obstacles, rules }: Field): Inpu
   return []
 }
 
-/** Takes the inputs on offer from two groups, and gives those of the joined group; none if there is no room. */
-export function join(groups: Pair<readonly Input[]>, divider: Divider, field: Field): Input[] {
+const bodiesOf = (ends: Pair<Input>): Box[] => ends.map(({ body }) => body)
+
+/** The taps on the wires between each pair of inputs, cheapest first. */
+function tapsBetween(groups: Pair<readonly Input[]>, divider: Divider, field: Field): Tap[] {
   const { obstacles, rules } = field
   const pairs = groups[0].flatMap((first) => groups[1].map((second): Pair<Input> => [first, second]))
-  const bodiesOf = (ends: Pair<Input>) => ends.map(({ body }) => body)
-  const apart = ([a, b]: Pair<Input>) => distance(a.point, b.point)
-  const taps = pairs
-    .toSorted((a, b) => apart(a) - apart(b))
+  const apart = ([a, b]: Pair<Input>) =>
+    distance(step(a.point, a.heading, rules.runMm), step(b.point, b.heading, rules.runMm))
+  let mostCost = Infinity
+  return pairs
+    .sort((a, b) => Math.round(apart(a) * 1e4) - Math.round(apart(b) * 1e4))
     .flatMap((ends) =>
       obstacles.with(bodiesOf(ends), () => {
-        const wire = findWire(ends[0], ends[1], field)
-        return wire ? variantsOf(wire, field).flatMap((variant) => tapsOn(variant, ends, divider, field)) : []
+        const found = findWire(ends[0], ends[1], field, mostCost)
+        if (!found) return []
+        const taps = variantsOf(found.wire, field).flatMap((wire) => tapsOn(wire, ends, divider, field))
+        if (taps.length > 0) mostCost = Math.min(mostCost, found.cost + field.strayMm / 2)
+        return taps
       }),
     )
     .sort((a, b) => Math.round(a.cost * 1e4) - Math.round(b.cost * 1e4))
-  for (const tap of taps.slice(0, MOST_TAPS)) {
+}
+
+/**
+ * Takes the inputs on offer from two groups, and gives those of the joined group; none if there is no room.
+ * Of the few best places for the divider, it takes the one from which the next wire best reaches `next`.
+ */
+export function join(groups: Pair<readonly Input[]>, divider: Divider, next: Point, field: Field): Input[] {
+  const { obstacles, rules } = field
+  // Two patches are best joined in the plainest way.
+  const foresight = groups.flat().every(({ node }) => node.kind === 'leaf') ? LEAST_FORESIGHT : field.foresight
+  let best = { cost: Infinity, inputs: [] as Input[], copper: [] as Box[] }
+  const tried: Point[] = []
+  for (const tap of tapsBetween(groups, divider, field).slice(0, MOST_TAPS)) {
+    if (tap.cost >= best.cost) break
+    const { wire, run } = tap
+    const centre = step(wire[run], headingOf(wire[run], wire[run + 1]), tap.alongMm)
+    if (tried.some((other) => distance(other, centre) < field.strayMm / 16)) continue
     const inputs = obstacles.with(bodiesOf(tap.ends), () => inputsAt(tap, divider, field))
     const node = inputs[0]?.node
     if (node?.kind !== 'fork') continue
-    obstacles.add([...bodiesOf(tap.ends), ...node.branches.flatMap(({ wire }) => boxesOf(wire, rules))])
-    return inputs
+    const copper = [...bodiesOf(tap.ends), ...node.branches.flatMap((branch) => boxesOf(branch.wire, rules))]
+    const hopeless = 3 * distance(centre, next) + 2 * field.strayMm
+    for (const input of inputs) {
+      const mostCost = Math.min(hopeless, (best.cost - tap.cost) / foresight)
+      const onward = obstacles.with([...copper, input.body], () => costToward(input, next, field, mostCost))
+      const cost = tap.cost + (onward < Infinity ? foresight * onward : hopeless)
+      if (cost < best.cost - 1e-3) best = { cost, inputs, copper }
+    }
+    if (tried.push(centre) === MOST_TRIED) break
   }
-  return []
+  obstacles.add(best.copper)
+  return best.inputs
 }

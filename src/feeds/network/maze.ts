@@ -13,11 +13,15 @@ export interface Field {
   readonly comfortMm: number
   /** How far a wire may stray outside the box of its ends. */
   readonly strayMm: number
+  /** How much the cost of the next wire counts in placing a divider, from 0 to 1. */
+  readonly foresight: number
 }
 
-/** What a bend, and each millimetre closer than is comfortable, are worth in millimetres of line. */
-export const bendCost = (rules: Rules): number => 2 * rules.runMm
-export const CROWDING_COST = 1
+/** What a bend is worth in millimetres of line. */
+export const bendCost = (rules: Rules): number => 1.5 * rules.runMm
+
+/** What each millimetre of line costs besides its length, with so much room beside it. */
+export const crowdingCost = (roomMm: number, { comfortMm }: Field): number => 2 * (1 - roomMm / comfortMm) ** 2
 
 const HEADINGS: readonly Point[] = [
   { x: 1, y: 0 },
@@ -54,16 +58,22 @@ function pop(heap: Visit[]): Visit {
   return top
 }
 
-/** The coordinates along one axis at which a wire may run. */
+/** The coordinates along one axis at which a wire may run: through its ends, and past each obstacle. */
 function tracks(ends: number[], edges: number[][], low: number, high: number, { rules, comfortMm }: Field): number[] {
   const half = rules.line.widthMm / 2
-  const around = ends.flatMap((end) => [end - rules.runMm, end + rules.runMm])
-  const skirting = edges.flatMap(([min, max]) =>
-    [rules.gapMm, comfortMm].flatMap((gap) => [min - gap - half, max + gap + half]),
+  const thinned = (all: number[], apartMm: number) => {
+    const kept: number[] = []
+    for (const at of all.sort((a, b) => a - b)) if (!(at - kept[kept.length - 1] < apartMm)) kept.push(at)
+    return kept
+  }
+  const skirting = (gap: number) => edges.flatMap(([min, max]) => [min - gap - half, max + gap + half])
+  const inside = (at: number) => at >= low && at <= high
+  const past = thinned(
+    [...skirting(comfortMm), ...skirting(Math.max(rules.gapMm, comfortMm / 3))].filter(inside),
+    (comfortMm - rules.gapMm) / 4,
   )
-  return [...ends, ...around, (ends[0] + ends[1]) / 2, ...skirting.filter((at) => at >= low && at <= high)]
-    .sort((a, b) => a - b)
-    .filter((at, n, all) => n === 0 || at - all[n - 1] > EPSILON_MM / 10)
+  const around = ends.flatMap((end) => [end - rules.runMm, end + rules.runMm]).filter(inside)
+  return thinned([...ends, ...around, (ends[0] + ends[1]) / 2, ...past], EPSILON_MM / 10)
 }
 
 /** Without the points that lie on a straight line. */
@@ -74,19 +84,27 @@ function cornersOnly(points: readonly Point[]): Point[] {
   )
 }
 
-const MOST_VISITS = 200_000
+const MOST_VISITS = 40_000
+/** Leaning on the distance left breaks the ties among the many wires of one length, and saves most of the search. */
+const GREED = 1.15
 
-/** The bodies of both terminals must be among the obstacles. The wire stays inside `bounds`, if they are given. */
-export function findWire(from: Terminal, to: Terminal, field: Field, bounds?: Box): Wire | undefined {
+interface Goal {
+  readonly point: Point
+  /** The heading in which the wire must go on from there. Without one, it need only come within `nearMm`. */
+  readonly arrival?: number
+  readonly nearMm: number
+}
+
+function search(from: Terminal, { point: goal, arrival, nearMm }: Goal, field: Field, mostCost: number, bounds?: Box) {
   const { obstacles, rules } = field
-  const [start, goal] = [from, to].map(({ point, heading }) => step(point, heading, rules.leadMm))
+  const start = step(from.point, from.heading, rules.leadMm)
   const window = bounds ?? grown(boxOfPoints([start, goal]), field.strayMm)
   const boxes = obstacles.near(window, field.comfortMm)
   const [xEdges, yEdges] = [boxes.map((box) => [box.minX, box.maxX]), boxes.map((box) => [box.minY, box.maxY])]
   const xs = tracks([start.x, goal.x], xEdges, window.minX, window.maxX, field)
   const ys = tracks([start.y, goal.y], yEdges, window.minY, window.maxY, field)
   const find = (all: number[], at: number) => all.findIndex((track) => Math.abs(track - at) < EPSILON_MM)
-  const [goalI, goalJ, arrival] = [find(xs, goal.x), find(ys, goal.y), (indexOf(to.heading) + 2) % 4]
+  const leftAt = (i: number, j: number) => Math.abs(xs[i] - goal.x) + Math.abs(ys[j] - goal.y)
   const bend = bendCost(rules)
   const heap: Visit[] = []
   const seen = new Set<number>()
@@ -96,34 +114,33 @@ export function findWire(from: Terminal, to: Terminal, field: Field, bounds?: Bo
   const advance = (visit: Visit, heading: number): void => {
     const { x, y } = HEADINGS[heading]
     const turns = heading !== visit.heading
-    const here = { x: xs[visit.i], y: ys[visit.j] }
     let [i, j, run] = [visit.i, visit.j, 0]
     // After a bend the wire runs far enough to bend again; the goal's own lead counts toward that.
     while (run < (turns ? rules.runMm - EPSILON_MM : EPSILON_MM / 100)) {
       i += x
       j += y
-      if (xs[i] === undefined || ys[j] === undefined) return
-      run = Math.abs(xs[i] - here.x) + Math.abs(ys[j] - here.y)
-      if (i === goalI && j === goalJ && heading === arrival) break
+      if (i < 0 || j < 0 || i >= xs.length || j >= ys.length) return
+      run = Math.abs(xs[i] - xs[visit.i]) + Math.abs(ys[j] - ys[visit.j])
+      if (heading === arrival && leftAt(i, j) <= nearMm) break
     }
-    const arrives = i === goalI && j === goalJ
-    if (seen.has(keyOf(i, j, heading)) || (arrives && heading === (arrival + 2) % 4)) return
-    const box = boxAlong(here, { x: xs[i], y: ys[j] }, rules.line.widthMm)
-    const crowded = obstacles.crowds(box, field.comfortMm)
-    if (crowded && obstacles.crowds(box, rules.gapMm)) return
-    const bends = Number(turns) + Number(arrives && heading !== arrival)
-    const cost = visit.cost + run * (crowded ? 1 + CROWDING_COST : 1) + bends * bend
-    const left = Math.abs(xs[i] - goal.x) + Math.abs(ys[j] - goal.y)
-    // Leaning a little on the distance left breaks the ties among the many wires of one length.
-    push(heap, { i, j, heading, cost, estimate: cost + 1.01 * left, previous: visit })
+    const left = leftAt(i, j)
+    const joins = arrival !== undefined && left <= nearMm
+    if (visit.cost + run + left > mostCost || seen.has(keyOf(i, j, heading))) return
+    if (joins && heading === (arrival + 2) % 4) return
+    const box = boxAlong({ x: xs[visit.i], y: ys[visit.j] }, { x: xs[i], y: ys[j] }, rules.line.widthMm)
+    const room = obstacles.roomAround(box, field.comfortMm)
+    if (room < rules.gapMm - EPSILON_MM) return
+    const bends = Number(turns) + Number(joins && heading !== arrival)
+    const cost = visit.cost + run * (1 + crowdingCost(room, field)) + bends * bend
+    push(heap, { i, j, heading, cost, estimate: cost + GREED * left, previous: visit })
   }
 
   while (heap.length > 0 && seen.size < MOST_VISITS) {
     const visit = pop(heap)
-    if (visit.i === goalI && visit.j === goalJ) {
-      const points = [to.point]
+    if (leftAt(visit.i, visit.j) <= nearMm) {
+      const points: Point[] = []
       for (let at: Visit | undefined = visit; at; at = at.previous) points.push({ x: xs[at.i], y: ys[at.j] })
-      return cornersOnly([...points, from.point].reverse())
+      return { points: [from.point, ...points.reverse()], cost: visit.cost + leftAt(visit.i, visit.j) }
     }
     const key = keyOf(visit.i, visit.j, visit.heading)
     if (seen.has(key)) continue
@@ -132,3 +149,15 @@ export function findWire(from: Terminal, to: Terminal, field: Field, bounds?: Bo
   }
   return undefined
 }
+
+/** The bodies of both terminals must be among the obstacles. The wire stays inside `bounds`, if they are given. */
+export function findWire(from: Terminal, to: Terminal, field: Field, mostCost: number, bounds?: Box) {
+  const point = step(to.point, to.heading, field.rules.leadMm)
+  const goal = { point, arrival: (indexOf(to.heading) + 2) % 4, nearMm: EPSILON_MM }
+  const found = search(from, goal, field, mostCost, bounds)
+  return found && { wire: cornersOnly([...found.points, to.point]) as Wire, cost: found.cost }
+}
+
+/** What it would cost to go on from a terminal to about `point`; infinite if that is over `mostCost`. */
+export const costToward = (from: Terminal, point: Point, field: Field, mostCost: number): number =>
+  search(from, { point, nearMm: field.strayMm / 6 }, field, mostCost)?.cost ?? Infinity

@@ -75,13 +75,19 @@ export const figuresOf = ({ line, efficiency, quality }: Resonator) => ({
   bandwidth: 2 / (3 * quality),
 })
 
-export function insetPatch(rules: Rules, trimMm: number): Patch {
-  const resonator = resonatorOn(rules.laminate, rules.frequencyGhz)
-  const [x, y] = [resonator.line.widthMm / 2, (resonator.lengthMm + trimMm) / 2]
-  // The resistance falls as sin² toward the middle of the patch.
-  const fromMiddle = Math.asin(Math.sqrt(Math.min(1, SYSTEM_OHM / resonator.edgeOhm))) / resonator.line.radiansPerMm
-  const feedMm = -Math.min(fromMiddle, 0.95 * y)
-  const notch = rules.line.widthMm / 2 + Math.max(rules.process.minGap * 1.02, rules.laminate.thicknessMm)
+export function insetPatch({ laminate, frequencyGhz, line, process }: Rules, trimMm: number): Patch {
+  const resonator = resonatorOn(laminate, frequencyGhz)
+  const { line: body, fringeMm } = resonator
+  const x = body.widthMm / 2
+  const notch = line.widthMm / 2 + Math.max(process.minGap * 1.02, laminate.thicknessMm)
+  // The voltage is a sine that is zero near the middle; the notch ends where the resistance has fallen to 50 Ω.
+  const angle = Math.asin(Math.sqrt(Math.min(0.9, SYSTEM_OHM / resonator.edgeOhm)))
+  // The two prongs beside the notch hold less charge than the whole width, so they are longer for the same resonance.
+  const prong = microstrip(laminate, Math.max(x - notch, x / 10), frequencyGhz)
+  const prongAngle = Math.atan2(prong.impedanceOhm / 2, body.impedanceOhm * Math.tan(angle))
+  const depthMm = Math.max(prongAngle / prong.radiansPerMm - openEndMm(laminate, prong), process.minWidth)
+  const y = ((Math.PI / 2 + angle) / body.radiansPerMm - fringeMm + depthMm + trimMm) / 2
+  const feedMm = depthMm + trimMm / 2 - y
   const left = [
     { x: -x, y },
     { x: -x, y: -y },

@@ -44,47 +44,45 @@ export const cornersOf = (box: Box): Contour => between(box.minX, box.minY, box.
 export const boxAround = (boxes: readonly Box[]): Box => boxOfPoints(boxes.flatMap(cornersOf))
 export const boxAlong = (from: Point, to: Point, widthMm: number): Box => grown(boxOfPoints([from, to]), widthMm / 2)
 
-export function closerThan(a: Box, b: Box, gapMm: number): boolean {
-  const gap = gapMm - EPSILON_MM
-  return a.minX - b.maxX < gap && b.minX - a.maxX < gap && a.minY - b.maxY < gap && b.minY - a.maxY < gap
-}
+/** The larger of the gaps along x and along y, which is never more than the true distance. */
+export const gapBetween = (a: Box, b: Box): number =>
+  Math.max(a.minX - b.maxX, b.minX - a.maxX, a.minY - b.maxY, b.minY - a.maxY)
+
+export const closerThan = (a: Box, b: Box, gapMm: number): boolean => gapBetween(a, b) < gapMm - EPSILON_MM
 
 /** What is on the board so far, sorted into square cells. */
 export class Obstacles {
-  private readonly cells = new Map<number, Set<Box>>()
+  private readonly cells = new Map<number, Box[]>()
   private readonly cellMm: number
 
   constructor(cellMm: number) {
     this.cellMm = cellMm
   }
 
-  /** Stops, and says so, when `visit` returns true. */
-  private someCell(box: Box, visit: (key: number) => boolean): boolean {
+  private cellsOver(box: Box, marginMm: number): Box[][] {
     const size = this.cellMm
-    for (let i = Math.floor(box.minX / size); i * size <= box.maxX; i++) {
-      for (let j = Math.floor(box.minY / size); j * size <= box.maxY; j++) {
-        if (visit(i * 32768 + j)) return true
+    const cells = []
+    for (let i = Math.floor((box.minX - marginMm) / size); i * size <= box.maxX + marginMm; i++) {
+      for (let j = Math.floor((box.minY - marginMm) / size); j * size <= box.maxY + marginMm; j++) {
+        const key = (i * 32768 + j) | 0
+        let cell = this.cells.get(key)
+        if (!cell) {
+          cell = []
+          this.cells.set(key, cell)
+        }
+        cells.push(cell)
       }
     }
-    return false
+    return cells
   }
 
   add(boxes: readonly Box[]): void {
-    for (const box of boxes) {
-      this.someCell(box, (key) => {
-        this.cells.set(key, (this.cells.get(key) ?? new Set<Box>()).add(box))
-        return false
-      })
-    }
+    for (const box of boxes) for (const cell of this.cellsOver(box, 0)) cell.push(box)
   }
 
+  /** The boxes must have been added. */
   remove(boxes: readonly Box[]): void {
-    for (const box of boxes) {
-      this.someCell(box, (key) => {
-        this.cells.get(key)?.delete(box)
-        return false
-      })
-    }
+    for (const box of boxes) for (const cell of this.cellsOver(box, 0)) cell.splice(cell.lastIndexOf(box), 1)
   }
 
   /** Runs `work` with `boxes` on the board. */
@@ -97,17 +95,22 @@ export class Obstacles {
 
   near(box: Box, gapMm: number): Box[] {
     const found = new Set<Box>()
-    this.someCell(grown(box, gapMm), (key) => {
-      for (const other of this.cells.get(key) ?? []) if (closerThan(box, other, gapMm)) found.add(other)
-      return false
-    })
+    for (const cell of this.cellsOver(box, gapMm)) {
+      for (const other of cell) if (closerThan(box, other, gapMm)) found.add(other)
+    }
     return [...found]
   }
 
+  /** The gap to the nearest obstacle, or `mostMm` if that is less. */
+  roomAround(box: Box, mostMm: number): number {
+    let room = mostMm
+    for (const cell of this.cellsOver(box, mostMm)) {
+      for (const other of cell) room = Math.min(room, gapBetween(box, other))
+    }
+    return room
+  }
+
   crowds(box: Box, gapMm: number): boolean {
-    return this.someCell(grown(box, gapMm), (key) => {
-      for (const other of this.cells.get(key) ?? []) if (closerThan(box, other, gapMm)) return true
-      return false
-    })
+    return this.roomAround(box, gapMm) < gapMm - EPSILON_MM
   }
 }
