@@ -28,11 +28,11 @@ export function aperturePatch(rules: Rules, upper: Laminate, trimMm: number): Pa
     const dipoleOhm = 120 * Math.max(1, Math.log((4 * slotMm) / narrowMm(slotMm)) - 1)
     const slotOhm = FREE_SPACE_OHM ** 2 / (4 * dipoleOhm * index)
     // The current round each end makes the slot longer by about half its width.
- const longMm = slotMm + narrowMm(slotMm)
- const toPatch = turns(longMm, radiansPerMm, resonator.line.widthMm, upper.thicknessMm) ** 2
+    const longMm = slotMm + narrowMm(slotMm)
+    const toPatch = turns(longMm, radiansPerMm, resonator.line.widthMm, upper.thicknessMm) ** 2
     const series = patchOhm ** 2 / resonator.edgeOhm / toPatch
     const shunt = (slotOhm / 2) * Math.tan((radiansPerMm * longMm) / 2)
- const toLine = turns(longMm, radiansPerMm, line.widthMm, laminate.thicknessMm) ** 2
+    const toLine = turns(longMm, radiansPerMm, line.widthMm, laminate.thicknessMm) ** 2
     return { peakOhm: (toLine * shunt ** 2) / series, shuntOhm: toLine * shunt, ratio: shunt / series }
   }
   // The line sees a parallel resonance in series with the slot's inductance, which the open stub cancels.

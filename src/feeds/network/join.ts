@@ -3,7 +3,7 @@
 import { distance, type Point } from '../../geometry/contour.ts'
 import { type Box, boxOfPoints } from '../../geometry/region.ts'
 import { both, type Divider, type Pair } from './dividers.ts'
-import { bendCost, costToward, crowdingCost, type Field, findWire } from './maze.ts'
+import { bendCost, crowdingCost, type Field, findWayToward, findWire } from './maze.ts'
 import { boxAlong, closerThan, dot, EPSILON_MM, frame, gapBetween, headingOf, leftOf, opposite, step } from './plane.ts'
 import type { Rules } from './rules.ts'
 import { type Input, placed, type Terminal } from './tree.ts'
@@ -32,7 +32,8 @@ interface Tap {
 }
 
 const MOST_TAPS = 400
-const MOST_TRIED = 6
+const MOST_TRIED = 5
+const MOST_WALLED_IN = 30
 /** Just enough to pass over a divider whose input is walled in. */
 export const LEAST_FORESIGHT = 0.01
 
@@ -166,34 +167,42 @@ function tapsBetween(groups: Pair<readonly Input[]>, divider: Divider, field: Fi
     .sort((a, b) => Math.round(a.cost * 1e4) - Math.round(b.cost * 1e4))
 }
 
+export interface Joined {
+  /** None if there was no room. */
+  readonly inputs: readonly Input[]
+  /** A way out for the next wire. */
+  readonly wayOut: readonly Box[]
+}
+
 /**
- * Takes the inputs on offer from two groups, and gives those of the joined group; none if there is no room.
+ * Takes the inputs on offer from two groups, and gives those of the joined group.
  * Of the few best places for the divider, it takes the one from which the next wire best reaches `next`.
  */
-export function join(groups: Pair<readonly Input[]>, divider: Divider, next: Point, field: Field): Input[] {
+export function join(groups: Pair<readonly Input[]>, divider: Divider, next: Point, field: Field): Joined {
   const { obstacles, rules } = field
   // Two patches are best joined in the plainest way.
   const foresight = groups.flat().every(({ node }) => node.kind === 'leaf') ? LEAST_FORESIGHT : field.foresight
-  let best = { cost: Infinity, inputs: [] as Input[], copper: [] as Box[] }
+  let best = { cost: Infinity, inputs: [] as Input[], copper: [] as Box[], wayOut: [] as Box[] }
   const tried: Point[] = []
   for (const tap of tapsBetween(groups, divider, field).slice(0, MOST_TAPS)) {
-    if (tap.cost >= best.cost) break
+    if (tap.cost >= best.cost || tried.length >= (best.wayOut.length > 0 ? MOST_TRIED : MOST_WALLED_IN)) break
+    if (best.wayOut.length > 0 && foresight === LEAST_FORESIGHT) break
     const { wire, run } = tap
     const centre = step(wire[run], headingOf(wire[run], wire[run + 1]), tap.alongMm)
     if (tried.some((other) => distance(other, centre) < field.strayMm / 16)) continue
     const inputs = obstacles.with(bodiesOf(tap.ends), () => inputsAt(tap, divider, field))
     const node = inputs[0]?.node
     if (node?.kind !== 'fork') continue
+    tried.push(centre)
     const copper = [...bodiesOf(tap.ends), ...node.branches.flatMap((branch) => boxesOf(branch.wire, rules))]
-    const hopeless = 3 * distance(centre, next) + 2 * field.strayMm
+    const hopeless = 4 * (distance(centre, next) + field.strayMm)
     for (const input of inputs) {
       const mostCost = Math.min(hopeless, (best.cost - tap.cost) / foresight)
-      const onward = obstacles.with([...copper, input.body], () => costToward(input, next, field, mostCost))
-      const cost = tap.cost + (onward < Infinity ? foresight * onward : hopeless)
-      if (cost < best.cost - 1e-3) best = { cost, inputs, copper }
+      const onward = obstacles.with([...copper, input.body], () => findWayToward(input, next, field, mostCost))
+      const cost = tap.cost + (onward ? foresight * onward.cost : hopeless)
+      if (cost < best.cost - 1e-3) best = { cost, inputs, copper, wayOut: onward ? boxesOf(onward.wire, rules) : [] }
     }
-    if (tried.push(centre) === MOST_TRIED) break
   }
   obstacles.add(best.copper)
-  return best.inputs
+  return best
 }

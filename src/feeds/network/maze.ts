@@ -1,5 +1,5 @@
 // The cheapest wire between two terminals, by A* on the lines that skirt the obstacles.
-import type { Point } from '../../geometry/contour.ts'
+import { distance, type Point } from '../../geometry/contour.ts'
 import { type Box, boxOfPoints } from '../../geometry/region.ts'
 import { boxAlong, EPSILON_MM, grown, type Obstacles, step } from './plane.ts'
 import type { Rules } from './rules.ts'
@@ -15,6 +15,8 @@ export interface Field {
   readonly strayMm: number
   /** How much the cost of the next wire counts in placing a divider, from 0 to 1. */
   readonly foresight: number
+  /** The steps of search that are left, so that a hopeless board is given up in seconds. */
+  readonly effort: { visits: number }
 }
 
 /** What a bend is worth in millimetres of line. */
@@ -58,6 +60,8 @@ function pop(heap: Visit[]): Visit {
   return top
 }
 
+const MOST_TRACKS = 120
+
 /** The coordinates along one axis at which a wire may run: through its ends, and past each obstacle. */
 function tracks(ends: number[], edges: number[][], low: number, high: number, { rules, comfortMm }: Field): number[] {
   const half = rules.line.widthMm / 2
@@ -70,7 +74,7 @@ function tracks(ends: number[], edges: number[][], low: number, high: number, { 
   const inside = (at: number) => at >= low && at <= high
   const past = thinned(
     [...skirting(comfortMm), ...skirting(Math.max(rules.gapMm, comfortMm / 3))].filter(inside),
-    (comfortMm - rules.gapMm) / 4,
+    Math.max((comfortMm - rules.gapMm) / 4, Math.min((high - low) / MOST_TRACKS, comfortMm)),
   )
   const around = ends.flatMap((end) => [end - rules.runMm, end + rules.runMm]).filter(inside)
   return thinned([...ends, ...around, (ends[0] + ends[1]) / 2, ...past], EPSILON_MM / 10)
@@ -84,9 +88,9 @@ function cornersOnly(points: readonly Point[]): Point[] {
   )
 }
 
-const MOST_VISITS = 40_000
+const MOST_VISITS = 60_000
 /** Leaning on the distance left breaks the ties among the many wires of one length, and saves most of the search. */
-const GREED = 1.15
+const GREED = 1.3
 
 interface Goal {
   readonly point: Point
@@ -97,8 +101,9 @@ interface Goal {
 
 function search(from: Terminal, { point: goal, arrival, nearMm }: Goal, field: Field, mostCost: number, bounds?: Box) {
   const { obstacles, rules } = field
+  if (field.effort.visits <= 0) return undefined
   const start = step(from.point, from.heading, rules.leadMm)
-  const window = bounds ?? grown(boxOfPoints([start, goal]), field.strayMm)
+  const window = bounds ?? grown(boxOfPoints([start, goal]), field.strayMm + distance(start, goal) / 2)
   const boxes = obstacles.near(window, field.comfortMm)
   const [xEdges, yEdges] = [boxes.map((box) => [box.minX, box.maxX]), boxes.map((box) => [box.minY, box.maxY])]
   const xs = tracks([start.x, goal.x], xEdges, window.minX, window.maxX, field)
@@ -135,7 +140,7 @@ function search(from: Terminal, { point: goal, arrival, nearMm }: Goal, field: F
     push(heap, { i, j, heading, cost, estimate: cost + GREED * left, previous: visit })
   }
 
-  while (heap.length > 0 && seen.size < MOST_VISITS) {
+  while (heap.length > 0 && seen.size < MOST_VISITS && field.effort.visits > 0) {
     const visit = pop(heap)
     if (leftAt(visit.i, visit.j) <= nearMm) {
       const points: Point[] = []
@@ -145,6 +150,7 @@ function search(from: Terminal, { point: goal, arrival, nearMm }: Goal, field: F
     const key = keyOf(visit.i, visit.j, visit.heading)
     if (seen.has(key)) continue
     seen.add(key)
+    field.effort.visits--
     for (const turn of [0, 1, 3]) advance(visit, (visit.heading + turn) % 4)
   }
   return undefined
@@ -158,6 +164,8 @@ export function findWire(from: Terminal, to: Terminal, field: Field, mostCost: n
   return found && { wire: cornersOnly([...found.points, to.point]) as Wire, cost: found.cost }
 }
 
-/** What it would cost to go on from a terminal to about `point`; infinite if that is over `mostCost`. */
-export const costToward = (from: Terminal, point: Point, field: Field, mostCost: number): number =>
-  search(from, { point, nearMm: field.strayMm / 6 }, field, mostCost)?.cost ?? Infinity
+/** A wire from a terminal to about `point`. */
+export function findWayToward(from: Terminal, point: Point, field: Field, mostCost: number) {
+  const found = search(from, { point, nearMm: field.strayMm / 6 }, field, mostCost)
+  return found && { wire: cornersOnly(found.points) as Wire, cost: found.cost }
+}
