@@ -1,4 +1,4 @@
-import type { Part } from '../parts/part.ts'
+import type { Board, Part } from '../parts/part.ts'
 import type { Solid } from '../parts/solid.ts'
 import type { Format, OutputFile, WriteContext } from './format.ts'
 
@@ -69,6 +69,12 @@ export const FORMATS: readonly Format[] = [
       })
       return programs.map(({ suffix, text }) => ({ name: `${stem}${suffix}.ngc`, content: text }))
     },
+  },
+  {
+    name: 'kicad',
+    summary: "A KiCad 6 board with nets and the shop's design rules",
+    suits: (part) => (part.kind !== 'board' ? 'never' : part.components ? 'always' : 'on-request'),
+    writePart: async (part, context) => (await import('./kicad/index.ts')).kicadFiles(part as Board, context),
   },
   {
     name: 'openems',

@@ -6,7 +6,7 @@ import { boxOf, contoursOf, heightOf, widthOf } from '../../geometry/region.ts'
 import type { Board, Component, CopperLayer, Hole } from '../../parts/part.ts'
 import { decimal, oneLine } from '../../spec/text.ts'
 import type { OutputFile, WriteContext } from '../format.ts'
-import { type Conductor, conductorsOf } from './nets.ts'
+import { anchorsOf, type Conductor, conductorsOf } from './nets.ts'
 import { projectOf } from './project.ts'
 
 const CHORD_MM = 0.001
@@ -50,8 +50,10 @@ export function kicadFiles(board: Board, { stem, title, settings }: Omit<WriteCo
   // KiCad's y points down, from the corner of the sheet.
   const origin = { x: Math.ceil(MARGIN_MM - box.minX), y: Math.ceil(MARGIN_MM + box.maxY) }
   const xy = ({ x, y }: Point): string => `${mm(origin.x + x)} ${mm(origin.y - y)}`
+  // KiCad tells a fill's inside by its winding, which the turned y has reversed.
   const points = (contour: Contour): string =>
     `(pts\n${flatten(contour, CHORD_MM)
+      .reverse()
       .map((point) => `    (xy ${xy(point)})`)
       .join('\n')})`
 
@@ -125,7 +127,7 @@ export function kicadFiles(board: Board, { stem, title, settings }: Omit<WriteCo
     `(layers ${LAYERS.map((layer) => `(${layer})`).join(' ')})`,
     `(setup ${stackupOf(board)}(pad_to_mask_clearance 0) (aux_axis_origin ${origin.x} ${origin.y}) (grid_origin ${origin.x} ${origin.y}))`,
     ...[...numbers.keys()].map((name) => net(name)),
-    ...components.map(component),
+    ...[...components, ...anchorsOf(conductors, board)].map(component),
     ...holes.map(hole),
     ...contoursOf([board.outline]).flatMap(edge),
     ...['F', 'B'].map(bare),

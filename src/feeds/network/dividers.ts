@@ -1,9 +1,12 @@
 // Two-way dividers between 50 Ω lines. In a divider's own frame the outputs leave along −x and +x, the input along +y.
 import type { Contour } from '../../geometry/contour.ts'
+import { refuse } from '../../spec/problem.ts'
+import { decimal } from '../../spec/text.ts'
 import { type Microstrip, microstripOf } from '../microstrip.ts'
 import { teePlanes } from './discontinuities.ts'
 import { between } from './plane.ts'
 import { OVERLAP_MM, type Rules, SYSTEM_OHM } from './rules.ts'
+import { at } from './spec.ts'
 
 export type Pair<T> = readonly [T, T]
 export const both = <T>(make: (arm: number) => T): Pair<T> => [make(0), make(1)]
@@ -134,11 +137,24 @@ function wilkinson(share: number, rules: Rules): Divider {
   }
 }
 
+/** The splits at which the weaker arm is about 150 Ω. */
+const STEEPEST_DB = { tee: 19, wilkinson: 6 }
+
 /** Gives the divider that sends a share of the power to its −x output. Equal shares get the same object. */
 export function dividerMaker(kind: 'tee' | 'wilkinson', rules: Rules): (share: number) => Divider {
   const made = new Map<number, Divider>()
   return (exact) => {
-    const share = Math.min(0.9999, Math.max(0.0001, Math.round(exact * 1e4) / 1e4))
+    const share = Math.round(exact * 1e4) / 1e4
+    const splitDb = Math.abs(10 * Math.log10(exact / (1 - exact)))
+    if (splitDb > STEEPEST_DB[kind]) {
+      const message = `The taper needs a ${kind} divider that splits by ${decimal(splitDb, 1)} dB, and printed lines reach about ${STEEPEST_DB[kind]} dB.`
+      refuse(
+        'taper-too-steep',
+        at('taper'),
+        message,
+        `Use a gentler taper${kind === 'tee' ? '' : ', tee dividers'} or "connectors: each".`,
+      )
+    }
     if (!made.has(share)) made.set(share, (kind === 'tee' ? tee : wilkinson)(share, rules))
     return made.get(share) as Divider
   }
