@@ -74,9 +74,10 @@ function strayBeam({ beams }: Antenna, beam: BeamFigures): Problem[] {
   ]
 }
 
+/** `figuresOnly` leaves out the budget's stages and the band, for a study of many designs. */
 export async function analyseAntenna(
   antenna: Antenna,
-  settings: AnalysisSettings,
+  settings: AnalysisSettings & { readonly figuresOnly?: boolean },
   options: RunOptions = {},
 ): Promise<{ analysis?: Analysis; problems: readonly Problem[] }> {
   if (settings.method === 'none') return { problems: [] }
@@ -85,7 +86,7 @@ export async function analyseAntenna(
   const source = illuminationOf(antenna)
   const solution = await solver.solve(antenna, source, options)
   const beam = measureBeam(antenna, solution.farField, source.polarisation)
-  const stages = await stagesOf(antenna, solution, beam, options)
+  const stages = settings.figuresOnly ? [] : await stagesOf(antenna, solution, beam, options)
   const losses = lossesOf(antenna, antenna.frequencyGhz)
   const gain = beam.peak.gain * factorOf(losses)
   const quickPoints = (solution.farField.radiusWavelengths > 40 ? 13 : 21) * (solver.gainToward ? 1 : 0)
@@ -110,7 +111,7 @@ export async function analyseAntenna(
       })),
       ...losses.map(({ id, label, factor }) => ({ id, label, db: decibels(factor) })),
     ],
-    band: await sweepBand(antenna, solver, beam.peak.direction, points, options),
+    band: settings.figuresOnly ? [] : await sweepBand(antenna, solver, beam.peak.direction, points, options),
   }
   return {
     analysis,

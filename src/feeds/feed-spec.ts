@@ -2,7 +2,7 @@
 import { section, tagged, type Values, wordOr } from '../spec/groups.ts'
 import { refuse } from '../spec/problem.ts'
 import type { Resolved } from '../spec/quantity.ts'
-import { angle, choice, length, level } from '../spec/values.ts'
+import { angle, choice, length, level, signedLength } from '../spec/values.ts'
 import type { Feed, FeedContext, FeedType } from './feed.ts'
 import { cosine } from './types/cosine.ts'
 import { horn } from './types/horn.ts'
@@ -19,6 +19,12 @@ const sharedShape = {
   distance: length()
     .optional()
     .describe("From the feed's phase centre to the lens's near face; by default the focal length."),
+  displacement: section({
+    x: signedLength().prefault('0 mm').describe('Along x.'),
+    y: signedLength().prefault('0 mm').describe('Along y.'),
+  })
+    .optional()
+    .describe('Moves the feed sideways from the focus, which squints the beam. The zones do not follow it.'),
   groundPlane: wordOr(choice(['none', 'infinite']), length())
     .optional()
     .describe('A metal plane through the feed: none, infinite, or its diameter. A patch has its board by default.'),

@@ -56,7 +56,8 @@ function rimAngleOf({ diameterMm, focus }: Lens, distanceMm: number): number {
   return (Math.atan((diameterMm / 2 + offsetMm) / distanceMm) + Math.atan((diameterMm / 2 - offsetMm) / distanceMm)) / 2
 }
 
-export function assemble(design: Design): Assembly {
+/** A study of many designs may leave out the shop rules. */
+export function assemble(design: Design, { shopRules = true } = {}): Assembly {
   const { spec, frequencyGhz, wavelengthMm } = design
   const family = FAMILIES.find(({ type }) => type === spec.lens.type) as Family
   const process = processOf(spec.process, family.defaultProcess)
@@ -86,7 +87,13 @@ export function assemble(design: Design): Assembly {
     const message = `A ${family.type} lens is sized for one polarisation, and the feed has another.`
     refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
   }
-  const place = { ...lens.focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : ORIGIN }
+  const { displacement = ORIGIN } = feedSpec
+  const place = {
+    x: lens.focus.feed.x + displacement.x,
+    y: lens.focus.feed.y + displacement.y,
+    z: -distanceMm,
+    aim: feed.ground === 'infinite' ? undefined : displacement,
+  }
   const { parts, aperture, alsoGhz } = lens
   return {
     lens,
@@ -107,6 +114,6 @@ export function assemble(design: Design): Assembly {
       feed: { distance: `${distanceMm} mm`, ...feed.chosen },
       process: typeof spec.process === 'object' ? { preset: process.name } : process.name,
     },
-    problems: [...(lens.problems ?? []), ...(feed.problems ?? []), ...parts.flatMap(checkPart)],
+    problems: [...(lens.problems ?? []), ...(feed.problems ?? []), ...(shopRules ? parts.flatMap(checkPart) : [])],
   }
 }
