@@ -20,6 +20,8 @@ export interface Antenna {
   readonly image?: Focus['image']
   readonly feed: Feed
   readonly places: readonly FeedPlace[]
+  /** The shape of the feeds' ground, where it is a board. `feed.ground` is then the disc of the same area. */
+  readonly groundOutline?: Region
   /** Without a network, every feed gets an equal share in phase. */
   readonly drive?: Drive
 }

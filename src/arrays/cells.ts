@@ -9,9 +9,9 @@ const LAP_MM = 1e-4
 export const reachOfCell = (cell: readonly Point[]): number =>
   Math.max(...cell.map((corner) => distance(ORIGIN, corner)))
 
-function cutBy(cell: readonly Point[], other: Point): readonly Point[] {
+function cutBy(cell: readonly Point[], other: Point, insetMm = -LAP_MM): readonly Point[] {
   const apart = distance(ORIGIN, other)
-  const beyond = cell.map(({ x, y }) => (x * other.x + y * other.y) / apart - apart / 2 - LAP_MM)
+  const beyond = cell.map(({ x, y }) => (x * other.x + y * other.y) / apart - apart / 2 + insetMm)
   if (beyond.every((mm) => mm <= 0)) return cell
   return cell.flatMap((from, n) => {
     const next = (n + 1) % cell.length
@@ -21,14 +21,18 @@ function cutBy(cell: readonly Point[], other: Point): readonly Point[] {
   })
 }
 
-/** The cell of each element among the others, within the bound that it is given. */
-export function nearestCells(centres: readonly Point[], boundOf: (centre: Point) => readonly Point[]) {
+/** The cell of each element among the others, within the bound that it is given, and `insetMm` short of each. */
+export function nearestCells(
+  centres: readonly Point[],
+  boundOf: (centre: Point) => readonly Point[],
+  insetMm = -LAP_MM,
+) {
   return centres.map((centre) => {
     let cell = boundOf(centre)
     let reachMm = reachOfCell(cell)
     for (const other of centres) {
-      if (other === centre || distance(centre, other) > 2 * reachMm) continue
-      cell = cutBy(cell, { x: other.x - centre.x, y: other.y - centre.y })
+      if (other === centre || distance(centre, other) > 2 * (reachMm + insetMm)) continue
+      cell = cutBy(cell, { x: other.x - centre.x, y: other.y - centre.y }, insetMm)
       reachMm = reachOfCell(cell)
     }
     return cell

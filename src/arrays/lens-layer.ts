@@ -6,6 +6,7 @@ import { note, type Problem, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { composeZones } from './compose.ts'
 import { type Lattice, oneEach } from './lattice.ts'
+import { repeated } from './repeat.ts'
 import type { ArraySpec } from './spec.ts'
 import { beamsOf, delaysDeg } from './steering.ts'
 import { NOTHING_REMOVED, type Removal } from './tiles.ts'
@@ -44,7 +45,7 @@ export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: L
   const { centres } = lattice
   const listed = oneEach(spec.referencePhases, 'referencePhases', centres.length) ?? centres.map(() => 0)
   let [removed, referencePhasesDeg] = [NOTHING_REMOVED, listed]
-  const lens = build({
+  const built = build({
     ...context,
     zoneMap: (zoning, wanted) =>
       composeZones(
@@ -67,6 +68,7 @@ export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: L
         },
       ),
   })
+  const lens = built.zoneMap?.merged ? built : repeated(built, spec, lattice)
   const problems = [...(lens.problems ?? []), ...removalProblems(removed, lens, context)]
   return { lens: { ...lens, problems }, referencePhasesDeg, removed }
 }

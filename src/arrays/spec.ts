@@ -52,7 +52,9 @@ export const arrayField = () =>
         .describe('The corporate feed board, or none. Patches have one by default.'),
       spacer: choice(['auto', 'foam', 'standoffs', 'none'], { noun: 'spacer', aliases: { 'stand-offs': 'standoffs' } })
         .prefault('auto')
-        .describe('What holds the lenses above the feed board. auto takes foam under a flat face, or else stand-offs.'),
+        .describe(
+          'What holds the lenses above the feed board. auto takes foam for a board, and stand-offs for a solid.',
+        ),
     },
     { oneOf: [['lattice', 'positions']] },
   )

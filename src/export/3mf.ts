@@ -46,6 +46,12 @@ function* meshXml({ positions: p, triangles: t }: Mesh): Generator<string> {
   yield '</triangles></mesh>'
 }
 
+/** One attribute for each place where the solid stands in the antenna. */
+function transformsOf(solid: Solid): string[] {
+  if (solid.kind === 'plate') return [solid.upright ? ` transform="${STAND_UPRIGHT}"` : '']
+  return solid.copiesAt?.map(({ x, y }) => ` transform="1 0 0 0 1 0 0 0 1 ${x.toFixed(6)} ${y.toFixed(6)} 0"`) ?? ['']
+}
+
 function* modelXml(solids: readonly Solid[], title: string, assembled: boolean): Generator<string> {
   const materials = [...new Set(solids.map(({ material }) => material.name))]
   const bases = materials.map(
@@ -57,20 +63,21 @@ function* modelXml(solids: readonly Solid[], title: string, assembled: boolean):
 <metadata name="Application">fresnelfab</metadata>
 <resources>\n<basematerials id="1">${bases.join('')}</basematerials>\n`
   const components: string[] = []
+  let id = 1
   for (const solid of solids) {
     const meshes = meshesOf(solid)
-    const transform = assembled && solid.kind === 'plate' && solid.upright ? ` transform="${STAND_UPRIGHT}"` : ''
+    const transforms = assembled ? transformsOf(solid) : ['']
     for (const [index, mesh] of meshes.entries()) {
-      const id = components.length + 2
+      id++
       const name = escaped(meshes.length > 1 ? `${solid.name} ${index + 1}` : solid.name)
       yield `<object id="${id}" type="model" name="${name}" pid="1" pindex="${materials.indexOf(solid.material.name)}">`
       yield* meshXml(mesh)
       yield '</object>\n'
-      components.push(`<component objectid="${id}"${transform}/>`)
+      for (const transform of transforms) components.push(`<component objectid="${id}"${transform}/>`)
     }
   }
   // As components of one object, bodies keep their places when a slicer arranges its bed.
-  const whole = components.length + 2
+  const whole = id + 1
   yield `<object id="${whole}" type="model" name="${escaped(title)}"><components>${components.join('')}</components></object>
 </resources>\n<build><item objectid="${whole}"/></build>\n</model>\n`
 }

@@ -1,6 +1,8 @@
 // Places feeds, turns them to their polarisation and aim, and adds up their fields.
+
 import { type Complex, complex, ONE, power, scaled, times } from '../geometry/complex.ts'
-import { radians } from '../geometry/contour.ts'
+import { distance, ORIGIN, radians } from '../geometry/contour.ts'
+import { arrayFactor, timesArrayFactor } from './array-factor.ts'
 import type { Feed, FeedPlace, Radiator } from './feed.ts'
 import { type Illumination, type Jones, wavenumberOf } from './illumination.ts'
 
@@ -93,6 +95,31 @@ function nearFieldOf(emitters: readonly Emitter[], radiator: Radiator, k: number
   }
 }
 
+function farFieldOf(emitters: readonly Emitter[], radiator: Radiator, k: number): Illumination['far'] {
+  const own = new Float64Array(6)
+  return (ux, uy, uz, out) => {
+    out.fill(0, 0, 6)
+    for (const { x, y, z, axes, amplitude } of emitters) {
+      radiator.far(
+        axes[0] * ux + axes[1] * uy + axes[2] * uz,
+        axes[3] * ux + axes[4] * uy + axes[5] * uz,
+        axes[6] * ux + axes[7] * uy + axes[8] * uz,
+        own,
+      )
+      const cos = Math.cos(k * (ux * x + uy * y + uz * z))
+      const sin = Math.sin(k * (ux * x + uy * y + uz * z))
+      addTurned(axes, own, 6, amplitude.re * cos - amplitude.im * sin, amplitude.re * sin + amplitude.im * cos, out)
+    }
+  }
+}
+
+/** The place on the axis that stands for every one of several, if they have one height and look the same way. */
+function commonPlace(places: readonly FeedPlace[]): FeedPlace | undefined {
+  const [first, ...others] = places.map(({ x, y, z, aim = { x, y } }) => ({ z, aim: { x: aim.x - x, y: aim.y - y } }))
+  const alike = others.every(({ z, aim }) => z === first.z && distance(aim, first.aim) < 1e-9)
+  return alike && others.length > 0 ? { ...ORIGIN, ...first } : undefined
+}
+
 /** The field of feeds that share one unit of power in the given proportions. Their mutual coupling is left out. */
 export function illuminate(
   feed: Feed,
@@ -103,8 +130,13 @@ export function illuminate(
   const k = wavenumberOf(frequencyGhz)
   const radiator = feed.radiatorAt(frequencyGhz)
   const share = 1 / Math.sqrt(amplitudes.reduce((sum, amplitude) => sum + power(amplitude), 0))
-  const emitters = places.flatMap((place, index) => emittersOf(feed, place, scaled(amplitudes[index], share)))
-  const own = new Float64Array(6)
+  const shares = amplitudes.map((amplitude) => scaled(amplitude, share))
+  const emitters = places.flatMap((place, index) => emittersOf(feed, place, shares[index]))
+  const common = commonPlace(places)
+  const one = common && emittersOf(feed, common, ONE)
+  const far = one
+    ? timesArrayFactor(farFieldOf(one, radiator, k), arrayFactor(places, shares, k))
+    : farFieldOf(emitters, radiator, k)
   const { refinedAt, ...plain } = feed
   return {
     refined: refinedAt && (() => illuminate({ ...plain, radiatorAt: refinedAt }, places, frequencyGhz, amplitudes)),
@@ -113,20 +145,10 @@ export function illuminate(
     polarisation: jonesOf(feed.polarisation),
     groundZMm: feed.ground === 'infinite' ? places[0].z : undefined,
     near: nearFieldOf(emitters, radiator, k),
+    copies: one && { one: nearFieldOf(one, radiator, k), places, amplitudes: shares },
     far(ux, uy, uz, out) {
-      out.fill(0, 0, 6)
-      if (feed.ground === 'infinite' && uz < 0) return
-      for (const { x, y, z, axes, amplitude } of emitters) {
-        radiator.far(
-          axes[0] * ux + axes[1] * uy + axes[2] * uz,
-          axes[3] * ux + axes[4] * uy + axes[5] * uz,
-          axes[6] * ux + axes[7] * uy + axes[8] * uz,
-          own,
-        )
-        const cos = Math.cos(k * (ux * x + uy * y + uz * z))
-        const sin = Math.sin(k * (ux * x + uy * y + uz * z))
-        addTurned(axes, own, 6, amplitude.re * cos - amplitude.im * sin, amplitude.re * sin + amplitude.im * cos, out)
-      }
+      if (feed.ground === 'infinite' && uz < 0) out.fill(0, 0, 6)
+      else far(ux, uy, uz, out)
     },
   }
 }

@@ -57,6 +57,8 @@ export interface Turned extends SolidBase {
   readonly profiles: readonly (readonly Point[])[]
   /** Its grooves repeat at this pitch from the axis, too finely for the wave to see them one by one. */
   readonly gratingPitchMm?: number
+  /** In an array, one copy stands with its axis at each of these points. Its own files show one, about the origin. */
+  readonly copiesAt?: readonly Point[]
 }
 
 export type Solid = Plate | Turned

@@ -1,18 +1,21 @@
 // From a design to finished parts with their feeds, and the shop rules that they break.
+
 import type { Antenna } from '../analysis/antenna.ts'
-import { latticeOf } from '../arrays/lattice.ts'
 import { lensLayerOf } from '../arrays/lens-layer.ts'
+import { planOf } from '../arrays/plan.ts'
+import { stackOf } from '../arrays/stack.ts'
 import { processOf } from '../catalog/processes.ts'
 import { checkPart } from '../checks/index.ts'
 import type { OutputFile } from '../export/format.ts'
 import type { ReadTable } from '../feeds/feed.ts'
 import { type FeedSpec, feedOf } from '../feeds/feed-spec.ts'
-import { modulo, ORIGIN } from '../geometry/contour.ts'
+import { modulo, ORIGIN, type Point } from '../geometry/contour.ts'
 import { FAMILIES } from '../lenses/families.ts'
 import type { Family, Lens, LensContext } from '../lenses/family.ts'
 import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
 import { quote } from '../spec/text.ts'
 import { zoneMapOf } from '../zones/zoning.ts'
+import type { ArrayAssembly } from './array-assembly.ts'
 import type { Design } from './design.ts'
 
 /** A file that the spec names, under the name that it has in the package. */
@@ -23,6 +26,7 @@ export interface CopiedTable extends OutputFile {
 export interface Assembly {
   readonly lens: Lens
   readonly antenna: Antenna
+  readonly array?: ArrayAssembly
   readonly tables: readonly CopiedTable[]
   /** Values that were left to the program, laid out as in a spec. */
   readonly chosen: Readonly<Record<string, unknown>>
@@ -56,27 +60,12 @@ function rimAngleOf({ diameterMm, focus }: Lens, distanceMm: number): number {
   return (Math.atan((diameterMm / 2 + offsetMm) / distanceMm) + Math.atan((diameterMm / 2 - offsetMm) / distanceMm)) / 2
 }
 
-/** A study of many designs may leave out the shop rules. */
-export function assemble(design: Design, { shopRules = true } = {}): Assembly {
-  const { spec, frequencyGhz, wavelengthMm } = design
-  const family = FAMILIES.find(({ type }) => type === spec.lens.type) as Family
-  const process = processOf(spec.process, family.defaultProcess)
-  const tables: CopiedTable[] = []
-  const readTable = tableReader(design, tables)
-  const context: LensContext = {
-    frequencyGhz,
-    wavelengthMm,
-    process,
-    readTable,
-    zoneMap: (zoning, wanted) => zoneMapOf(zoning, { wavelengthMm, ...wanted }),
-  }
-  const lattice = spec.array && latticeOf(spec.array)
-  const build = (given: LensContext): Lens => family.build(spec.lens, given)
-  const lens =
-    spec.array && lattice
-      ? lensLayerOf({ spec: spec.array, lattice, phasedByLenses: true, context, build }).lens
-      : build(context)
-  const feedSpec = spec.feed as FeedSpec
+function antennaOf(
+  { frequencyGhz, wavelengthMm, readTable }: LensContext,
+  type: string,
+  lens: Lens,
+  feedSpec: FeedSpec,
+) {
   const distanceMm = feedSpec.distance ?? lens.focalMm
   const feed = feedOf(feedSpec, { frequencyGhz, wavelengthMm, rimAngle: rimAngleOf(lens, distanceMm), readTable })
   const { needsPolarisation: needed } = lens
@@ -84,36 +73,69 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     needed !== undefined &&
     (typeof feed.polarisation !== 'number' || modulo(feed.polarisation - needed, 180) !== 0)
   ) {
-    const message = `A ${family.type} lens is sized for one polarisation, and the feed has another.`
+    const message = `A ${type} lens is sized for one polarisation, and the feed has another.`
     refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
   }
-  const { displacement = ORIGIN } = feedSpec
-  const place = {
-    x: lens.focus.feed.x + displacement.x,
-    y: lens.focus.feed.y + displacement.y,
-    z: -distanceMm,
-    aim: feed.ground === 'infinite' ? undefined : displacement,
+  const { parts, aperture, alsoGhz, focus } = lens
+  const place = { ...focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : ORIGIN }
+  return { frequencyGhz, alsoGhz, parts, aperture, beams: focus.beams, image: focus.image, feed, places: [place] }
+}
+
+function displaced(antenna: Antenna, by: Point = ORIGIN): Antenna {
+  const shifted = ({ x, y }: Point): Point => ({ x: x + by.x, y: y + by.y })
+  const places = antenna.places.map(({ z, aim, ...at }) => ({ ...shifted(at), z, aim: aim && shifted(aim) }))
+  return { ...antenna, places }
+}
+
+/** A study of many designs may leave out the shop rules. */
+export function assemble(design: Design, { shopRules = true } = {}): Assembly {
+  const { spec, frequencyGhz, wavelengthMm } = design
+  const family = FAMILIES.find(({ type }) => type === spec.lens.type) as Family
+  const process = processOf(spec.process, family.defaultProcess)
+  const tables: CopiedTable[] = []
+  const context: LensContext = {
+    frequencyGhz,
+    wavelengthMm,
+    process,
+    readTable: tableReader(design, tables),
+    zoneMap: (zoning, wanted) => zoneMapOf(zoning, { wavelengthMm, ...wanted }),
   }
-  const { parts, aperture, alsoGhz } = lens
+  const feedSpec = spec.feed as FeedSpec
+  const build = (given: LensContext): Lens => family.build(spec.lens, given)
+  const plan = spec.array && planOf(spec.array, feedSpec, wavelengthMm)
+  const layer = plan && lensLayerOf({ ...plan, context, build })
+  const lens = layer?.lens ?? build(context)
+  const lone = antennaOf(context, family.type, lens, feedSpec)
+  const distanceMm = -lone.places[0].z
+  const array: ArrayAssembly | undefined = plan &&
+    layer && {
+      plan,
+      layer,
+      stack: stackOf(plan, layer, { feed: lone.feed, feedSpec, distanceMm }, context),
+      alone(lensKeys, feedKeys) {
+        const apart = { ...context, readTable: tableReader(design, []) }
+        const one = family.build({ ...spec.lens, ...lensKeys }, apart)
+        return antennaOf(apart, family.type, one, { ...feedSpec, ...feedKeys })
+      },
+    }
+  const antenna = displaced({ ...lone, ...array?.stack.antenna }, feedSpec.displacement)
   return {
     lens,
-    antenna: {
-      frequencyGhz,
-      alsoGhz,
-      parts,
-      aperture,
-      beams: lens.focus.beams,
-      image: lens.focus.image,
-      feed,
-      places: lattice?.centres.map(({ x, y }) => ({ x: x + place.x, y: y + place.y, z: place.z })) ?? [place],
-    },
+    antenna,
+    array,
     tables,
     chosen: {
       name: design.name,
       lens: lens.chosen,
-      feed: { distance: `${distanceMm} mm`, ...feed.chosen },
+      feed: { distance: `${distanceMm} mm`, ...antenna.feed.chosen },
+      array: plan?.chosen,
       process: typeof spec.process === 'object' ? { preset: process.name } : process.name,
     },
-    problems: [...(lens.problems ?? []), ...(feed.problems ?? []), ...(shopRules ? parts.flatMap(checkPart) : [])],
+    problems: [
+      ...(lens.problems ?? []),
+      ...(antenna.feed.problems ?? []),
+      ...(array?.stack.problems ?? []),
+      ...(shopRules ? antenna.parts.flatMap(checkPart) : []),
+    ],
   }
 }

@@ -8,6 +8,13 @@ import type { Spot } from '../analysis/spot.ts'
 import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
+import {
+  type ArrayAnalysis,
+  type ArrayReport,
+  arrayReportOf,
+  type NetworkReport,
+  networkReportOf,
+} from './array-report.ts'
 import type { Assembly } from './assemble.ts'
 import type { Design } from './design.ts'
 
@@ -62,6 +69,8 @@ export interface Report {
   >
   readonly feed: { readonly type: string; readonly description: string; readonly distanceMm: number }
   readonly zones: { readonly radius0: number; readonly radii: readonly number[] }
+  readonly array?: ArrayReport
+  readonly network?: NetworkReport
   readonly parts: readonly PartFacts[]
   readonly files: readonly FileEntry[]
   readonly performance: Performance | { readonly method: 'none' }
@@ -114,9 +123,10 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
 
 export function reportOf(
   design: Design,
-  { lens, antenna }: Assembly,
+  { lens, antenna, array }: Assembly,
   analysis: Analysis | undefined,
   problems: readonly Problem[],
+  arrayAnalysis?: ArrayAnalysis,
 ): Report {
   const { name, frequencyGhz, wavelengthMm } = design
   const report = rounded<Report>({
@@ -127,6 +137,8 @@ export function reportOf(
     lens: { type: design.spec.lens.type as string, focalMm: lens.focalMm, diameterMm: lens.diameterMm, ...lens.facts },
     feed: { type: antenna.feed.type, description: antenna.feed.label, distanceMm: -antenna.places[0].z },
     zones: { radius0: lens.zoneMap?.radius0Mm ?? 0, radii: lens.zoneMap?.radiiMm ?? [] },
+    array: array && arrayReportOf(array, frequencyGhz, arrayAnalysis),
+    network: array?.stack.board && networkReportOf(array.stack.board),
     parts: antenna.parts.map(factsOf),
     files: [],
     performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },

@@ -1,5 +1,7 @@
 import type { Analysis } from '../analysis/analyse.ts'
 import type { RunOptions } from '../analysis/solver.ts'
+import { analyseArray } from './array-assembly.ts'
+import type { ArrayAnalysis } from './array-report.ts'
 import { type Assembly, assemble } from './assemble.ts'
 import { type Design, located } from './design.ts'
 import { type Report, reportOf } from './report.ts'
@@ -9,6 +11,7 @@ export interface Outcome {
   readonly design: Design
   readonly assembly: Assembly
   readonly analysis?: Analysis
+  readonly arrayAnalysis?: ArrayAnalysis
   readonly report: Report
 }
 
@@ -25,10 +28,13 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
   const { analysis, problems } = await located(design.locate, () =>
     analyseAntenna(assembly.antenna, design.spec.analysis, options),
   )
+  const { array, antenna } = assembly
+  const arrayAnalysis = array && analysis && (await analyseArray(array, antenna, analysis, options))
   return {
     design,
     assembly,
     analysis,
-    report: reportOf(design, assembly, analysis, [...assembly.problems, ...problems]),
+    arrayAnalysis,
+    report: reportOf(design, assembly, analysis, [...assembly.problems, ...problems], arrayAnalysis),
   }
 }

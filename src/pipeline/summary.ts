@@ -1,17 +1,20 @@
 // The report's figures in words, for the terminal and the design report alike.
+
 import type { Bandwidth } from '../analysis/band.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { decimal, fixed } from '../spec/text.ts'
+import { arrayDesignRows } from './array-report.ts'
 import type { Performance, Report } from './report.ts'
 
 export type Row = readonly [label: string, value: string]
 
-export function designRows({ frequencyGhz, wavelengthMm, lens, feed, zones, parts }: Report): Row[] {
+export function designRows({ frequencyGhz, wavelengthMm, lens, feed, zones, parts, array, network }: Report): Row[] {
   const size = `D ${decimal(lens.diameterMm, 2)} mm, F ${decimal(lens.focalMm, 2)} mm, F/D ${decimal(lens.focalMm / lens.diameterMm, 2)}`
   return [
     ['Frequency', `${decimal(frequencyGhz)} GHz, λ ${decimal(wavelengthMm)} mm`],
     ['Lens', `${lens.type}, ${size}${zones.radii.length > 0 ? `, ${zones.radii.length} zones` : ''}`],
     ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
+    ...(array ? arrayDesignRows(array, network) : []),
     ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
       const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, 1)} g`].filter(Boolean)
       return [

@@ -7,8 +7,9 @@ import type { Antenna } from '../antenna.ts'
 import type { MetalLayer } from './layers.ts'
 
 /** One disc behind the middle of the feeds or, where that would leave a feed outside it, one behind each. */
-export function groundLayer({ feed, places }: Antenna): MetalLayer | undefined {
+export function groundLayer({ feed, places, groundOutline }: Antenna): MetalLayer | undefined {
   if (typeof feed.ground !== 'number') return undefined
+  if (groundOutline) return { kind: 'metal', zMm: places[0].z, regions: [groundOutline] }
   const radius = feed.ground / 2
   const [x, y] = (['x', 'y'] as const).map((axis) => places.reduce((sum, at) => sum + at[axis], 0) / places.length)
   const shared = places.every((place) => distance(place, { x, y }) < radius)

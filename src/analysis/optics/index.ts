@@ -14,7 +14,7 @@ import { currentsOn, type Screen } from './currents.ts'
 import { pliesOf } from './plies.ts'
 import { doubtsAbout } from './range.ts'
 import { meanOver, rasterOf } from './raster.ts'
-import { fluxOf, incidentField, raysOf } from './rays.ts'
+import { fluxOf, incidentField, ownField, raysOf } from './rays.ts'
 import { reliefOf, unshadowed } from './relief.ts'
 import type { Effects } from './response.ts'
 
@@ -94,19 +94,17 @@ function stagesOf(
   to: Direction,
 ): Stage[] {
   const drilled = antenna.parts.some((part) => part.kind === 'plate' && part.perforation?.wantedMm)
-  const stages = idealStages(antenna, screen, incident, source.wavenumber, to)
+  // A lens focuses only its own feed. What falls on it from the others is their spillover.
+  const own = source.copies ? ownField(screen.raster, screen.rays, source.copies) : incident
+  const stages = idealStages(antenna, screen, own, source.wavenumber, to)
   let effects = NO_EFFECTS
   const add = (id: string, label: string, more: Partial<Effects>, on = screen): void => {
     effects = { ...effects, ...more }
     stages.push({ id, label, gain: gainOf(on, incident, source, effects, to) })
   }
   const asDesigned = drilled ? screenOf(antenna, screen.raster.grid, false) : screen
-  add(
-    'zoning',
-    antenna.image ? 'Zoning and defocus' : screen.relief ? 'Zoning (phase steps)' : 'Zoning',
-    {},
-    asDesigned,
-  )
+  const zoning = antenna.image ? 'Zoning and defocus' : screen.relief ? 'Zoning (phase steps)' : 'Zoning'
+  add('zoning', source.copies ? "Zoning, with the neighbours' light" : zoning, {}, asDesigned)
   if (drilled) add('drill-rounding', 'Rounding to real drills', {})
   if (screen.relief) add('shadow', 'Step shadows', { shadow: true })
   add('reflection', 'Reflection', { reflection: true })

@@ -91,10 +91,20 @@ function steppedPly({ steps, material, holes }: Plate): Ply {
   }
 }
 
+/** The copies do not overlap. */
+function copiedPly(ply: Ply, centres?: readonly Point[]): Ply {
+  if (!centres) return ply
+  const runsAt = (y: number): Run[] =>
+    centres
+      .flatMap((centre) => ply.runsAt(y - centre.y).map(([from, to, id]): Run => [from + centre.x, to + centre.x, id]))
+      .sort((a, b) => a[0] - b[0])
+  return { stacks: ply.stacks, runsAt }
+}
+
 /** With `rounded` off, holes have the sizes that the design asked for, and not those of their drills. */
 export function pliesOf(part: Part, wavelengthMm: number, rounded: boolean): Ply[] {
   if (part.kind === 'board') return boardPlies(part)
-  if (part.kind === 'turned') return [turnedPly(part, wavelengthMm)]
+  if (part.kind === 'turned') return [copiedPly(turnedPly(part, wavelengthMm), part.copiesAt)]
   if (part.upright) return [uprightPly(part, wavelengthMm)]
   return [part.perforation ? perforatedPly(part, part.perforation, rounded) : steppedPly(part)]
 }

@@ -1,6 +1,8 @@
 // build, analyse and check: the same stages, stopped at different points.
+
 import { join } from 'node:path'
 import { isBreach } from '../../checks/breach.ts'
+import { arrayPerformanceRows, comparisonRows } from '../../pipeline/array-report.ts'
 import { readDesign } from '../../pipeline/design.ts'
 import { formatsNamed, packageOf } from '../../pipeline/package.ts'
 import type { Report } from '../../pipeline/report.ts'
@@ -21,12 +23,14 @@ interface Flags {
 }
 
 function show({ design }: Outcome, report: Report, { json }: Flags): void {
-  const { performance } = report
+  const { performance, array } = report
   if (json) printJson(report)
   else {
     const rows = [...designRows(report), ...(performance.method === 'none' ? [] : performanceRows(performance))]
+    if (array && performance.method !== 'none') rows.push(...arrayPerformanceRows(array, performance.trusted))
     print(`${report.name}\n${columns(rows.map((row) => row.map(oneLine)))}`)
     if (report.budget.length > 0) print(`\nBudget\n${columns(budgetRows(report), [1])}\n`)
+    if (array?.comparison) print(`For the same aperture\n${columns(comparisonRows(array.comparison), [1, 2, 3])}\n`)
   }
   printProblems(report.problems.map(design.locate))
 }

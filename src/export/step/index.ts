@@ -54,13 +54,20 @@ function partOf(brep: Brep, solid: Solid, name: string): Product & { readonly ax
 }
 
 function assemble(brep: Brep, solids: readonly Solid[], title: string, assembled: boolean): void {
-  const places = solids.map((solid) => {
+  const standing = solids.flatMap((solid) => {
     const upright = assembled && solid.kind === 'plate' && solid.upright
-    return brep.axes(brep.point(ORIGIN, 0), upright ? brep.direction(0, -1, 0) : undefined)
+    const centres = (assembled && solid.kind === 'turned' && solid.copiesAt) || [ORIGIN]
+    return centres.map((at) => ({
+      solid,
+      place: brep.axes(brep.point(at, 0), upright ? brep.direction(0, -1, 0) : undefined),
+    }))
   })
+  const places = standing.map(({ place }) => place)
   const whole = productOf(brep, title, '', 'SHAPE_REPRESENTATION', places)
-  for (const [index, solid] of solids.entries()) {
-    const part = partOf(brep, solid, solid.name)
+  const parts = new Map<Solid, ReturnType<typeof partOf>>()
+  for (const [index, { solid }] of standing.entries()) {
+    const part = parts.get(solid) ?? partOf(brep, solid, solid.name)
+    parts.set(solid, part)
     const move = brep.add(`ITEM_DEFINED_TRANSFORMATION('','',${part.axes},${places[index]})`)
     const relation = brep.add(
       `(REPRESENTATION_RELATIONSHIP('','',${part.shape},${whole.shape})` +

@@ -1,29 +1,71 @@
-import { materialField, materialOf } from '../../catalog/materials.ts'
+import { COPPER, type Material, materialField, materialOf } from '../../catalog/materials.ts'
 import { ONE } from '../../geometry/complex.ts'
+import { refuse } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
+import { length } from '../../spec/values.ts'
 import { mouthRadiator, samplesAcross } from '../aperture.ts'
-import { defineFeed } from '../feed.ts'
+import { defineFeed, type FeedModel } from '../feed.ts'
 import { wavenumberOf } from '../illumination.ts'
+import type { Laminate } from '../microstrip.ts'
+import { type Patch, resonatorOn } from '../network/patch.ts'
+import { SHEETS_MM } from '../network/rules.ts'
 
-/** The two radiating slots of a half-wave patch over its ground (Balanis, Antenna Theory, chapter 14). */
+/** As on a feed board; the closed forms hold to about this. */
+const USUAL_WAVELENGTHS = 0.03
+const THICKEST_WAVELENGTHS = 0.1
+
+const laminateOf = (material: Material, thicknessMm: number): Laminate => ({
+  permittivity: material.circuitPermittivity ?? material.permittivity,
+  lossTangent: material.lossTangent,
+  thicknessMm,
+  metalThicknessMm: Math.min(0.017, thicknessMm / 5),
+  conductivitySPerM: COPPER.conductivitySPerM,
+  roughnessMm: 0.001,
+})
+
+/** The two radiating slots of a patch over its ground (Balanis, Antenna Theory, chapter 14), a fringe beyond each end. */
+export function patchModel(
+  { widthMm, lengthMm, efficiency }: Pick<Patch, 'widthMm' | 'lengthMm' | 'efficiency'>,
+  material: Material,
+  thicknessMm: number,
+  frequencyGhz: number,
+): FeedModel {
+  const apartMm = lengthMm + 2 * resonatorOn(laminateOf(material, thicknessMm), frequencyGhz).fringeMm
+  const alongY = [-apartMm / 2, apartMm / 2].map((at) => ({ at, value: ONE }))
+  return {
+    label: `patch, ${decimal(widthMm, 2)} × ${decimal(lengthMm, 2)} mm on ${decimal(thicknessMm)} mm ${material.name}`,
+    mouth: { widthMm, heightMm: lengthMm },
+    efficiency,
+    radiatorAt(frequency) {
+      const k = wavenumberOf(frequency)
+      return mouthRadiator({ alongX: samplesAcross(widthMm, k, () => ONE), alongY, admittance: 0 }, k)
+    },
+  }
+}
+
 export const patch = defineFeed({
   type: 'patch',
   shape: {
-    material: materialField().prefault('RO4003C').describe("The patch's laminate, which sets its size and beamwidth."),
+    material: materialField()
+      .optional()
+      .describe('The laminate of a patch that has no feed board; by default RO4003C.'),
+    thickness: length().optional().describe('Of that laminate; by default the thickest usual sheet under 0.03 λ.'),
   },
   defaultGround: (wavelengthMm) => 1.5 * wavelengthMm,
-  model({ material }, { wavelengthMm }) {
-    const { permittivity } = materialOf(material)
-    const widthMm = wavelengthMm / Math.sqrt(2 * (permittivity + 1))
-    const heightMm = wavelengthMm / (2 * Math.sqrt(permittivity))
-    const alongY = [-heightMm / 2, heightMm / 2].map((at) => ({ at, value: ONE }))
+  model(spec, { wavelengthMm, frequencyGhz }) {
+    const material = materialOf(spec.material ?? 'RO4003C')
+    const usualMm = USUAL_WAVELENGTHS * wavelengthMm
+    const thicknessMm = spec.thickness ?? SHEETS_MM.findLast((mm) => mm <= usualMm) ?? Number(usualMm.toPrecision(2))
+    const { line, lengthMm, efficiency } = resonatorOn(laminateOf(material, thicknessMm), frequencyGhz)
+    if (thicknessMm > THICKEST_WAVELENGTHS * wavelengthMm || !(lengthMm > 0 && efficiency > 0)) {
+      const message = `A patch cannot be sized on ${decimal(thicknessMm)} mm of ${material.name} at this frequency.`
+      refuse('patch-too-thick', ['feed', 'thickness'], message, 'Use a thinner laminate, or a lower permittivity.')
+    }
+    const model = patchModel({ widthMm: line.widthMm, lengthMm, efficiency }, material, thicknessMm, frequencyGhz)
     return {
-      label: `patch, about ${decimal(widthMm, 2)} × ${decimal(heightMm, 2)} mm, taken as matched and lossless`,
-      mouth: { widthMm, heightMm },
-      radiatorAt(frequencyGhz) {
-        const k = wavenumberOf(frequencyGhz)
-        return mouthRadiator({ alongX: samplesAcross(widthMm, k, () => ONE), alongY, admittance: 0 }, k)
-      },
+      ...model,
+      label: `${model.label}, taken as matched`,
+      chosen: { material: 'RO4003C', thickness: `${thicknessMm} mm` },
     }
   },
 })

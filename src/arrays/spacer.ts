@@ -1,0 +1,133 @@
+// What holds the lenses at their height above the feed board, and the screws through it all.
+import { materialOf } from '../catalog/materials.ts'
+import { processOf } from '../catalog/processes.ts'
+import type { BoughtItem } from '../feeds/network/index.ts'
+import { difference, intersection, offset } from '../geometry/booleans.ts'
+import { moved, type Point, rectangle } from '../geometry/contour.ts'
+import { annulus, areaOf, boxOf, type Region, region } from '../geometry/region.ts'
+import { insideTest } from '../geometry/scan.ts'
+import type { Lens } from '../lenses/family.ts'
+import { toleranceFor } from '../lenses/tolerance.ts'
+import { placeOf } from '../parts/extent.ts'
+import type { Hole, Part } from '../parts/part.ts'
+import type { Plate } from '../parts/solid.ts'
+import { refuse } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import { nearestCells } from './cells.ts'
+import type { Lattice } from './lattice.ts'
+import type { ArraySpec } from './spec.ts'
+import { boxRegion } from './tiles.ts'
+
+/** The face of the lens layer that is nearest the feeds. */
+export interface Seat {
+  readonly part: Part
+  readonly plan: readonly Region[]
+  /** Those that go through every part of the lens. */
+  readonly holes: readonly Hole[]
+}
+
+export function seatOf({ parts }: Lens): Seat {
+  const part = parts.reduce((low, other) => (placeOf(other).bottomMm < placeOf(low).bottomMm ? other : low))
+  const copies = part.kind === 'turned' ? part.copiesAt : undefined
+  const holes = copies?.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
+  return { part, plan: placeOf(part).plan, holes: holes ?? part.holes }
+}
+
+function undersideAt({ part }: Seat, point: Point): number {
+  if (part.kind === 'turned') {
+    const edge = part.profiles.flat()
+    const rimMm = Math.max(...edge.map(({ x }) => x))
+    return Math.min(...edge.filter(({ x }) => x > rimMm - 1e-6).map(({ y }) => y))
+  }
+  const step = part.kind === 'plate' ? part.steps.find(({ regions }) => insideTest(regions)(point)) : undefined
+  return step?.bottomMm ?? placeOf(part).bottomMm
+}
+
+/** Walls take this share of the spacing. They run between the lenses, where the field is weakest. */
+const WALL_SHARE = 0.08
+const CUTTER_MM = 3
+
+function honeycomb({ plan }: Seat, lens: Lens, { centres, spacingMm }: Lattice, leastWallMm: number): Region[] {
+  const wallMm = Math.max(leastWallMm, WALL_SHARE * Math.min(spacingMm, lens.diameterMm))
+  const cells = nearestCells(centres, () => rectangle(2 * lens.diameterMm, 2 * lens.diameterMm), wallMm / 2)
+  const open = intersection(lens.aperture, offset(plan, -Math.max(wallMm, 2 * leastWallMm)))
+  const windows = intersection(
+    cells.flatMap((cell, n) => (cell.length > 2 ? [region(moved(cell, centres[n]))] : [])),
+    open,
+  )
+  return difference(
+    plan,
+    windows.filter((window) => areaOf([window]) > (2 * CUTTER_MM) ** 2).map(({ outer }) => region(outer)),
+  )
+}
+
+export interface SpacerRequest {
+  readonly wanted: ArraySpec['spacer']
+  readonly lens: Lens
+  readonly lattice: Lattice
+  readonly seat: Seat
+  readonly floorMm: number
+  readonly wavelengthMm: number
+}
+
+export function spacerOf({ wanted, lens, lattice, seat, floorMm, wavelengthMm }: SpacerRequest): Plate | undefined {
+  if (wanted === 'none') return undefined
+  const { part, plan, holes } = seat
+  const foam = wanted === 'foam' || (wanted === 'auto' && (part.kind === 'board' || holes.length === 0))
+  if (!foam && holes.length === 0) {
+    const message = 'Stand-offs need mounting holes, and the lens has none.'
+    refuse('no-mounting-holes', ['array', 'spacer'], message, 'Give lens.mount some holes, or use foam.')
+  }
+  const process = processOf(undefined, 'cnc')
+  const plateOf = (material: string, steps: Plate['steps'], notes: string[]): Plate => ({
+    kind: 'plate',
+    name: 'spacer',
+    process,
+    material: materialOf(material),
+    outline: steps.flatMap(({ regions }) => regions),
+    steps,
+    holes,
+    edgeToleranceMm: 0.2,
+    // An error in height moves the round trip between lens and ground by twice as much.
+    depthToleranceMm: Math.max(process.tolerance, toleranceFor(10, wavelengthMm, 2)),
+    cutterDiameterMm: CUTTER_MM,
+    notes,
+  })
+  if (!foam) {
+    const topMm = undersideAt(seat, holes[0])
+    const regions = holes.map((hole) => annulus(0, hole.diameterMm, hole))
+    const note = `${holes.length} stand-offs, ${decimal(topMm - floorMm)} mm long. Bought plastic ones of that length will do.`
+    return plateOf('ABS', [{ regions, bottomMm: floorMm, topMm }], [note])
+  }
+  // Bare metal and separate bodies must be held everywhere, so their foam has no windows.
+  const whole = (part.kind === 'board' && !part.substrate) || plan.length > 1
+  const regions = whole ? seatSlab(plan) : honeycomb(seat, lens, lattice, process.minWidth + 0.1)
+  const topMm = placeOf(part).bottomMm
+  return plateOf('Rohacell 31', [{ regions, bottomMm: floorMm, topMm }], ['Its thickness sets the focus. Keep it dry.'])
+}
+
+const seatSlab = (plan: readonly Region[]): readonly Region[] => (plan.length > 1 ? [boxRegion(boxOf(plan))] : plan)
+
+const THREADS_MM = [1, 1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16]
+const SCREW_LENGTHS_MM = [4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100]
+
+/** A screw for each mounting hole, long enough for the stack, two washers, a nut and two turns to spare. */
+export function fastenersFor(holes: readonly Hole[], gripMm: number): BoughtItem[] {
+  return [...new Set(holes.map(({ diameterMm }) => diameterMm))].flatMap((diameterMm) => {
+    const quantity = holes.filter((hole) => hole.diameterMm === diameterMm).length
+    const thread = THREADS_MM.findLast((mm) => mm < diameterMm)
+    const item = (description: string, each = 1) => ({ description, quantity: each * quantity, references: [] })
+    if (thread === undefined) return [item(`Pin, ${decimal(diameterMm)} × ${decimal(gripMm, 1)} mm`)]
+    const neededMm = gripMm + 1.5 * thread
+    const stock = SCREW_LENGTHS_MM.find((mm) => mm >= neededMm)
+    return [
+      item(
+        stock
+          ? `Screw, M${thread} × ${stock}, nylon`
+          : `Threaded rod, M${thread} × ${Math.ceil(neededMm + 1.5 * thread)}, nylon`,
+      ),
+      item(`Washer, M${thread}, nylon`, 2),
+      item(`Nut, M${thread}, nylon`, stock ? 1 : 2),
+    ]
+  })
+}

@@ -1,0 +1,170 @@
+// Everything under the lenses: where the feeds stand, what drives them, the feed board and the spacer.
+import { processOf } from '../catalog/processes.ts'
+import type { Drive, Feed, FeedPlace } from '../feeds/feed.ts'
+import type { FeedSpec } from '../feeds/feed-spec.ts'
+import { jonesOf } from '../feeds/illuminate.ts'
+import { type BoughtItem, designFeedBoard, type FeedBoard } from '../feeds/network/index.ts'
+import { patchModel } from '../feeds/types/patch.ts'
+import { complex } from '../geometry/complex.ts'
+import { ORIGIN, type Point, radians } from '../geometry/contour.ts'
+import { areaOf, boxOf, type Region } from '../geometry/region.ts'
+import type { Lens, LensContext } from '../lenses/family.ts'
+import { placeOf } from '../parts/extent.ts'
+import type { Part, Substrate } from '../parts/part.ts'
+import { note, type Problem } from '../spec/problem.ts'
+import { decimal } from '../spec/text.ts'
+import type { Beam } from '../zones/zone-map.ts'
+import { oneEach } from './lattice.ts'
+import type { LensLayer } from './lens-layer.ts'
+import type { ArrayPlan } from './plan.ts'
+import { fastenersFor, seatOf, spacerOf } from './spacer.ts'
+import { beamsOf, delaysDeg, feedShiftFor } from './steering.ts'
+import { boxRegion } from './tiles.ts'
+
+/** What an array changes of the antenna that one lens would make. */
+interface Fed {
+  /** The lenses first. */
+  readonly parts: readonly Part[]
+  readonly beams: readonly Beam[]
+  /** Each lens has its own near focus, and the array has none. */
+  readonly image: undefined
+  readonly feed: Feed
+  readonly places: readonly FeedPlace[]
+  readonly drive?: Drive
+  readonly groundOutline?: Region
+}
+
+export interface Stack {
+  readonly antenna: Fed
+  readonly board?: FeedBoard
+  readonly bought: readonly BoughtItem[]
+  readonly problems: readonly Problem[]
+}
+
+export interface Feeding {
+  readonly feed: Feed
+  readonly feedSpec: FeedSpec
+  readonly distanceMm: number
+}
+
+function placesOf({ spec, lattice, network }: ArrayPlan, lens: Lens, { feed, distanceMm }: Feeding): FeedPlace[] {
+  const { centres, spacingMm } = lattice
+  const { focus, diameterMm } = lens
+  const listed = oneEach(spec.feedOffsets, 'feedOffsets', centres.length)?.map(([x, y]) => ({ x, y }))
+  const own = focus.beams.length === 1 ? focus.beams[0] : undefined
+  const [beam] = beamsOf(spec, focus.beams)
+  const shift = own ? feedShiftFor(own, beam, distanceMm, Math.min(diameterMm, spacingMm) / 2) : ORIGIN
+  const free = !network && feed.ground !== 'infinite'
+  return centres.map((centre, n) => {
+    const { x, y }: Point = listed?.[n] ?? shift
+    const at = { x: centre.x + focus.feed.x + x, y: centre.y + focus.feed.y + y, z: -distanceMm }
+    return free && spec.beam === undefined && !listed ? { ...at, aim: centre } : at
+  })
+}
+
+/** A pattern that cannot be turned over has its copper on top, so its substrate lies on the feeds' side. */
+function mounted({ parts, problems = [] }: Lens): readonly Part[] {
+  if (!problems.some(({ code }) => code === 'one-way-up')) return parts
+  return parts.map((part) =>
+    part.kind === 'board' && part.substrate?.bottomMm === 0 && part.copper.length === 1
+      ? { ...part, substrate: { ...part.substrate, bottomMm: -part.substrate.thicknessMm } }
+      : part,
+  )
+}
+
+/** A patch is a resonator, and its model is not trusted beyond this many of its bandwidths to either side. */
+const PATCH_BANDWIDTHS = 3
+
+function feedOnBoard({ feed, feedSpec }: Feeding, { parts, patch }: FeedBoard, frequencyGhz: number): Feed {
+  const { material, thicknessMm } = parts[parts.length - 1].substrate as Substrate
+  const span = Math.min(0.35, PATCH_BANDWIDTHS * patch.bandwidth)
+  return {
+    ...feed,
+    ...patchModel(patch, material, thicknessMm, frequencyGhz),
+    bandGhz: [frequencyGhz * (1 - span), frequencyGhz * (1 + span)],
+    ground: feedSpec.groundPlane ?? Math.sqrt((4 * areaOf([parts[0].outline])) / Math.PI),
+    chosen: {},
+  }
+}
+
+function withoutBoard(plan: ArrayPlan, delays: readonly number[], frequencyGhz: number) {
+  const phased = !plan.phasedByLenses && delays.some((deg) => deg !== 0)
+  const size = 1 / Math.sqrt(delays.length)
+  const drive: Drive = (frequency) =>
+    delays
+      .map((deg) => radians((-deg * frequency) / frequencyGhz))
+      .map((rad) => complex(size * Math.cos(rad), size * Math.sin(rad)))
+  const message = `This array has no feed board. Its ${delays.length} feeds are taken to share the power equally, ${phased ? 'with the delays in the report' : 'in phase'}, and with no loss.`
+  const remedy = "Take your own divider's loss off the gain."
+  return {
+    drive: phased ? drive : undefined,
+    problems: delays.length > 1 ? [note('no-network', ['array'], message, remedy)] : [],
+  }
+}
+
+export function stackOf(plan: ArrayPlan, layer: LensLayer, feeding: Feeding, context: LensContext): Stack {
+  const { spec, lattice, network } = plan
+  const { frequencyGhz, wavelengthMm } = context
+  const lens = { ...layer.lens, parts: mounted(layer.lens) }
+  const beams = beamsOf(spec, lens.focus.beams)
+  const places = placesOf(plan, lens, feeding)
+  const delays = delaysDeg(lattice.centres, beams, wavelengthMm)
+  const common = { beams, places, image: undefined }
+  const message =
+    'Each lens has its own near focus. The spots are not computed; the figures are those of the far field.'
+  const nearFocus = lens.focus.image
+    ? [note('near-focus', ['lens', 'image'], message, 'Analyse one lens alone for its spot.')]
+    : []
+  if (!network) {
+    const { drive, problems } = withoutBoard(plan, delays, frequencyGhz)
+    return {
+      antenna: { ...common, parts: lens.parts, feed: feeding.feed, drive },
+      bought: [],
+      problems: [...problems, ...nearFocus],
+    }
+  }
+  const seat = seatOf(lens)
+  const floorMm = -feeding.distanceMm
+  const board = designFeedBoard(network, {
+    frequencyGhz,
+    elements: places.map(({ x, y }) => ({ x, y })),
+    patchZMm: floorMm,
+    polarisation: jonesOf(feeding.feed.polarisation),
+    phasesDeg: plan.phasedByLenses ? undefined : delays.map((deg) => -deg),
+    leastOutline: boxRegion(boxOf(seat.plan)),
+    mountingHoles: seat.holes,
+    process: context.process.kind === 'etching' ? context.process : processOf(undefined, 'pcb-standard'),
+  })
+  const spacer = spacerOf({ wanted: spec.spacer, lens, lattice, seat, floorMm, wavelengthMm })
+  const parts = [...lens.parts, ...(spacer ? [spacer] : []), ...board.parts]
+  const bonding = {
+    description: `Bonding film, ${decimal(areaOf([board.parts[0].outline]) / 100, 0)} cm²`,
+    quantity: 1,
+    references: [],
+  }
+  const glue = { description: 'Low-loss spray adhesive for foam', quantity: 1, references: [] }
+  const loose = seat.holes.length === 0 || (seat.part.kind === 'board' && !seat.part.substrate)
+  return {
+    antenna: {
+      ...common,
+      parts,
+      feed: feedOnBoard(feeding, board, frequencyGhz),
+      drive: board.excitationsAt,
+      groundOutline: feeding.feedSpec.groundPlane === undefined ? board.parts[0].outline : undefined,
+    },
+    board,
+    bought: [
+      ...board.bought,
+      ...(board.parts.length > 1 ? [bonding] : []),
+      ...(spacer && loose ? [glue] : []),
+      ...fastenersFor(seat.holes, depthOf(parts, floorMm)),
+    ],
+    problems: [...board.problems, ...nearFocus],
+  }
+}
+
+/** From the back of the lowest part, or the feeds' phase centres if they are lower, to the front of the lenses. */
+export function depthOf(parts: readonly Part[], feedZMm: number): number {
+  const places = parts.map(placeOf)
+  return Math.max(...places.map(({ topMm }) => topMm)) - Math.min(feedZMm, ...places.map(({ bottomMm }) => bottomMm))
+}
