@@ -44,6 +44,16 @@ export const FORMATS: readonly Format[] = [
     ],
   },
   {
+    name: 'pdf',
+    summary: "Each part's dimensioned drawing, and the design report",
+    suits: () => 'always',
+    async writePart(part, { title, notes, stem, settings, fonts }) {
+      const [{ drawingOf }, { pdfOf }] = await Promise.all([import('../drawing/part-drawing.ts'), import('./pdf.ts')])
+      const pages = drawingOf(part, { ...settings, title, notes })
+      return [{ name: `${stem}-drawing.pdf`, content: await pdfOf(pages, title, await fonts()) }]
+    },
+  },
+  {
     name: 'gds',
     summary: 'GDSII masks for lithography',
     suits: ({ process }) => (process.kind === 'lithography' ? 'always' : 'on-request'),

@@ -94,6 +94,11 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
         ]
       : []
   const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped] }
+  if (asked?.includes('pdf') ?? true) {
+    const [{ designReport }, { pdfOf }] = await Promise.all([import('./design-report.ts'), import('../export/pdf.ts')])
+    const content = await pdfOf(designReport(outcome, figures), design.name, await options.fonts())
+    add(null, 'pdf', [{ name: `${stem}-report.pdf`, content }])
+  }
   if (analysis) add(null, 'csv', patternTables(analysis, stem))
   add(null, 'csv', assembly.tables)
   add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])

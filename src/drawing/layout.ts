@@ -1,0 +1,107 @@
+// The whole antenna from the front and from the side, with its feeds.
+import type { Antenna } from '../analysis/antenna.ts'
+import { directionOf } from '../analysis/far-field.ts'
+import { type Contour, circle, type Point, rectangle } from '../geometry/contour.ts'
+import { type Box, boxOf, boxOfPoints, contoursOf, widthOf } from '../geometry/region.ts'
+import { scanner } from '../geometry/scan.ts'
+import { placeOf } from '../parts/extent.ts'
+import type { Part } from '../parts/part.ts'
+import { decimal } from '../spec/text.ts'
+import { BLUE, COPPER, FAINT, floorColour, PLASTIC } from './colours.ts'
+import { arrowhead, upward } from './dimension.ts'
+import { planShapes } from './plan.ts'
+import { sectionOf } from './section.ts'
+import { area, boxAt, cornersOf, label, line, rule, type Shape, THICK, THIN } from './shapes.ts'
+import { scaleOf, type View, viewOf } from './view.ts'
+
+const isUpright = (part: Part): boolean => part.kind === 'plate' && part.upright === true
+
+function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
+  const inOrder = parts.toSorted((a, b) => placeOf(a).topMm - placeOf(b).topMm)
+  const box = boxOfPoints([...cornersOf(boxOf(parts.flatMap((part) => placeOf(part).plan))), ...places])
+  const view = viewOf(box, { ...room, maxY: room.maxY - 6 })
+  return [
+    label(room.minX, room.maxY - 3, `From +z, ${scaleOf(view)}; a dot marks a feed`, { colour: FAINT }),
+    ...inOrder.flatMap((part) =>
+      isUpright(part)
+        ? [area(view.contours(contoursOf(placeOf(part).plan)), { ...THICK, fill: PLASTIC })]
+        : planShapes(part, view),
+    ),
+    {
+      kind: 'dots',
+      dots: places.map((place) => ({ ...view.at(place), diameterMm: places.length > 64 ? 0.6 : 1.6 })),
+      fill: BLUE,
+    },
+  ]
+}
+
+/** The cut at y = 0 in the antenna's frame. Metal is too thin to scale, and is drawn as a heavy line. */
+export function sideShapes(part: Part, view: View): Shape[] {
+  const cut: Contour[] = isUpright(part) ? contoursOf(part.kind === 'plate' ? part.outline : []) : sectionOf(part)
+  const body = area(view.contours(cut), { ...THIN, widthMm: 0.1, fill: floorColour(0.35) })
+  if (part.kind !== 'board') return [body]
+  const metal = part.copper.flatMap(({ regions, zMm }) =>
+    scanner(contoursOf(regions))(1e-4).flatMap((x, n, all) =>
+      n % 2
+        ? [line([view.at({ x: all[n - 1], y: zMm }), view.at({ x, y: zMm })], { stroke: COPPER, widthMm: 0.7 })]
+        : [],
+    ),
+  )
+  return [body, ...metal]
+}
+
+function fromTheSide({ parts, places, feed, aperture, beams }: Antenna, room: Box): Shape[] {
+  const spans = parts
+    .map(placeOf)
+    .flatMap(({ plan, bottomMm, topMm }) => cornersOf({ ...boxOf(plan), minY: bottomMm, maxY: topMm }))
+  const feeds = [...new Map(places.map(({ x, z }) => [x.toFixed(2), { x, y: z }])).values()]
+  const box = boxOfPoints([...spans, ...feeds])
+  const view = viewOf(box, boxAt(room.minX + 14, room.minY + 6, room.maxX - 2, room.maxY - 18))
+  const lit = boxOf(aperture)
+  const [focus, left] = [view.at(feeds[0]), view.at({ x: box.minX, y: 0 })]
+  const mouthMm = (feed.mouth?.widthMm ?? 0) * view.scale
+  const groundMm =
+    feed.ground === 'none' || feed.type === 'patch'
+      ? 0
+      : Math.min(widthOf(box), feed.ground === 'infinite' ? Infinity : feed.ground) * view.scale
+  const middle = feeds.length > 1 ? view.at({ x: 0, y: 0 }).x : focus.x
+  const beam = (direction: Point): Shape[] => {
+    const from = view.at({ x: 0, y: direction.y < 0 ? 0 : box.maxY })
+    const [start, tip] = [2, 11].map((mm) => ({ x: from.x + mm * direction.x, y: from.y + mm * direction.y }))
+    return [line([start, tip], { stroke: BLUE, widthMm: 0.35 }), arrowhead(tip, start, BLUE)]
+  }
+  return [
+    label(room.minX, room.maxY - 3, `Cut at y = 0, ${scaleOf(view)}, with +z upward`, { colour: FAINT }),
+    ...(feeds.length === 1
+      ? [
+          line([view.at({ x: lit.minX, y: 0 }), focus, view.at({ x: lit.maxX, y: 0 })], {
+            ...THIN,
+            stroke: FAINT,
+            dash: [1, 1],
+          }),
+        ]
+      : []),
+    ...parts.flatMap((part) => sideShapes(part, view)),
+    ...(groundMm > 0 ? [rule(middle - groundMm / 2, focus.y, middle + groundMm / 2, focus.y, THICK)] : []),
+    ...feeds
+      .map(view.at)
+      .flatMap((at) => [
+        ...(mouthMm > 0 && feed.type !== 'patch'
+          ? [area([rectangle(mouthMm, 4, { x: at.x, y: at.y - 2 })], { ...THIN, fill: PLASTIC })]
+          : []),
+        area([circle(feeds.length > 8 ? 0.3 : 0.8, at)], { fill: BLUE }),
+      ]),
+    ...beams.map(directionOf).flatMap(({ x, z }) => beam({ x, y: z })),
+    ...upward(
+      { x: Math.min(...feeds.map((at) => view.at(at).x)) - mouthMm / 2, y: focus.y },
+      left,
+      left.x - 7,
+      `${decimal(-places[0].z, 2)} mm`,
+    ),
+  ]
+}
+
+export function layoutShapes(antenna: Antenna, box: Box): Shape[] {
+  const split = box.minX + 0.46 * widthOf(box)
+  return [...fromTheFront(antenna, { ...box, maxX: split - 3 }), ...fromTheSide(antenna, { ...box, minX: split + 3 })]
+}

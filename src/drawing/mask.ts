@@ -1,0 +1,92 @@
+// The artwork at true size, for a photo mask or for checking a board against the light.
+import { circle } from '../geometry/contour.ts'
+import { type Box, boxOf, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import type { Board, CopperLayer } from '../parts/part.ts'
+import { FAINT, WHITE } from './colours.ts'
+import { area, boxAt, cornersOf, inset, label, type Page, panel, rule, type Shape, THIN } from './shapes.ts'
+import { paperOf, type Titles } from './sheet.ts'
+import { viewAt } from './view.ts'
+
+const OVERLAP_MM = 10
+const BAR_MM = 100
+export const MOST_TILES = 100
+
+/** A printer may stretch a page along one axis only, so there is a bar on each. */
+function scaleBars({ minX, minY }: Box): Shape[] {
+  const blocks = Array.from({ length: BAR_MM / 10 }, (_, n) => ({ from: 10 * n, fill: n % 2 ? WHITE : '#000000' }))
+  const [x, y] = [minX + 8, minY + 8]
+  return [
+    ...blocks.flatMap(({ from, fill }) => [
+      panel(boxAt(x + from, minY + 3, x + from + 10, minY + 4.5), { ...THIN, widthMm: 0.05, fill }),
+      panel(boxAt(minX + 3, y + from, minX + 4.5, y + from + 10), { ...THIN, widthMm: 0.05, fill }),
+    ]),
+    label(
+      x + BAR_MM + 2,
+      minY + 2.8,
+      `${BAR_MM} mm. Print at 100%, not "fit to page", and measure both bars before use.`,
+    ),
+    label(minX + 4.7, y + BAR_MM + 2, `${BAR_MM} mm`, { upright: true }),
+  ]
+}
+
+/** These have no title block, so that more fits on one. There are none if the board would take more than `MOST_TILES`. */
+export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Page[] {
+  const paper = paperOf(titles)
+  const room = inset(paper, 5)
+  const window = boxAt(room.minX + 8, room.minY + 8, room.maxX, room.maxY - 10)
+  const box = boxOf([board.outline])
+  const [stepX, stepY] = [widthOf(window) - OVERLAP_MM, heightOf(window) - OVERLAP_MM]
+  const tilesFor = (sizeMm: number, stepMm: number): number =>
+    Math.max(1, Math.ceil((sizeMm + 2 - OVERLAP_MM) / stepMm))
+  const [columns, rows] = [tilesFor(widthOf(box), stepX), tilesFor(heightOf(box), stepY)]
+  if (columns * rows > MOST_TILES) return []
+  const pieces = layer.artwork.map((piece) => ({ piece, box: boxOf([piece]) }))
+  return Array.from({ length: columns * rows }, (_, tile) => {
+    const [column, row] = [tile % columns, Math.floor(tile / columns)]
+    const middle = {
+      x: middleOf(box).x + (column - (columns - 1) / 2) * stepX,
+      y: middleOf(box).y - (row - (rows - 1) / 2) * stepY,
+    }
+    const view = viewAt(1, middle, middleOf(window))
+    const seen = pieces.filter(
+      ({ box: own }) =>
+        Math.abs(middleOf(own).x - middle.x) < (widthOf(own) + widthOf(window)) / 2 &&
+        Math.abs(middleOf(own).y - middle.y) < (heightOf(own) + heightOf(window)) / 2,
+    )
+    const joins =
+      columns * rows === 1
+        ? []
+        : cornersOf(boxAt(-stepX / 2, -stepY / 2, stepX / 2, stepY / 2)).map(({ x, y }) =>
+            view.at({ x: middle.x + x, y: middle.y + y }),
+          )
+    const place =
+      joins.length > 0
+        ? ` Row ${row + 1} of ${rows}, column ${column + 1} of ${columns}: lay the grey crosses over one another.`
+        : ''
+    const drawn = [
+      area(view.contours(contoursOf(seen.map(({ piece }) => piece))), { fill: '#000000' }),
+      area(view.contours(contoursOf([board.outline])), { ...THIN, widthMm: 0.1 }),
+      area(view.contours(board.holes.map((hole) => circle(hole.diameterMm / 2, hole))), {
+        ...THIN,
+        widthMm: 0.1,
+        fill: WHITE,
+      }),
+      ...joins.flatMap(({ x, y }) => [
+        rule(x - 4, y, x + 4, y, { ...THIN, stroke: FAINT }),
+        rule(x, y - 4, x, y + 4, { ...THIN, stroke: FAINT }),
+      ]),
+    ]
+    const captions = [
+      label(room.minX + 8, room.maxY - 4, `${titles.title}: ${board.name}, revision ${titles.revision}`, {
+        bold: true,
+        maxWidthMm: widthOf(window),
+      }),
+      label(room.minX + 8, room.maxY - 8, `Mask 1:1, ${layer.side} metal in black, seen from +z.${place}`),
+    ]
+    return {
+      widthMm: paper.maxX,
+      heightMm: paper.maxY,
+      shapes: [...captions, { kind: 'clip', to: [cornersOf(window)], shapes: drawn }, ...scaleBars(room)],
+    }
+  })
+}

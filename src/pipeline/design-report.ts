@@ -1,0 +1,92 @@
+// The pages of the design report.
+import type { Analysis } from '../analysis/analyse.ts'
+import { FAINT, RED } from '../drawing/colours.ts'
+import { type Block, flow, heading, paragraph } from '../drawing/flow.ts'
+import { layoutShapes } from '../drawing/layout.ts'
+import { bandPlot, cutsPlot } from '../drawing/pattern-plots.ts'
+import { type Plot, plotShapes } from '../drawing/plot.ts'
+import { boxAt, label, PAPERS, type Page } from '../drawing/shapes.ts'
+import { waterfall } from '../drawing/waterfall.ts'
+import { widthOf } from '../geometry/region.ts'
+import type { Report } from './report.ts'
+import type { Outcome } from './run.ts'
+import { designRows, performanceRows, type Row } from './summary.ts'
+
+const MARGIN_MM = 16
+const title = (text: string): Block => heading(text, 3.6)
+
+/** Plots side by side. */
+const plots = (heightMm: number, ...all: Plot[]): Block => ({
+  heightMm,
+  draw: (box) =>
+    all.flatMap((plot, n) =>
+      plotShapes(plot, {
+        ...box,
+        minX: box.minX + (n * widthOf(box)) / all.length,
+        maxX: box.minX + ((n + 1) * widthOf(box)) / all.length,
+      }),
+    ),
+})
+
+const listed = (rows: readonly Row[], widthMm: number): Block[] =>
+  rows.flatMap(([lead, value]) => paragraph(value, widthMm, { lead, indentMm: 36 }))
+
+function performanceBlocks(analysis: Analysis, report: Report, widthMm: number): Block[] {
+  const { solver, solution, band, trusted } = analysis
+  const rough = trusted ? '' : ' (not to be trusted)'
+  const details = Object.entries(solution.details).map(([name, value]) => `${name} ${value}`)
+  const account = [
+    ...solver.account,
+    'Each line of the budget is the difference between two successive models, so they add up with no balancing term. Directivity is against the power over the whole sphere; gain also counts absorption and mismatch.',
+    "The catalogue's permittivities and loss tangents are typical values near 10 GHz. Give your maker's figures for your band.",
+    `Solver: ${details.join(', ')}.`,
+  ]
+  return [
+    title('Performance'),
+    ...(report.performance.method === 'none' ? [] : listed(performanceRows(report.performance), widthMm)),
+    title(`Budget${rough}`),
+    ...waterfall(report.budget),
+    title(`${band.length > 0 ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
+    plots(62, cutsPlot(analysis, true), ...(band.length > 0 ? [bandPlot(analysis, report.frequencyGhz)] : [])),
+    title(`E- and H-plane patterns${rough}`),
+    plots(62, cutsPlot(analysis, false)),
+    title('Method and its limits'),
+    ...account.flatMap((text) => paragraph(text, widthMm)),
+  ]
+}
+
+export function designReport({ design, assembly, analysis }: Outcome, report: Report): Page[] {
+  const paper = PAPERS[design.spec.output.paper]
+  const room = boxAt(MARGIN_MM, MARGIN_MM, paper.widthMm - MARGIN_MM, paper.heightMm - MARGIN_MM + 6)
+  const widthMm = widthOf(room)
+  const problems = report.problems.flatMap(({ severity, message, remedy }) =>
+    paragraph(`${message} ${remedy}`, widthMm, {
+      lead: severity,
+      indentMm: 14,
+      colour: severity === 'note' ? FAINT : RED,
+    }),
+  )
+  const blocks = [
+    heading(design.name, 6),
+    ...(design.spec.notes ? paragraph(design.spec.notes, widthMm, { colour: FAINT }) : []),
+    ...listed(designRows(report), widthMm),
+    ...(problems.length > 0 ? [title('Before you order'), ...problems] : []),
+    title('Layout'),
+    { heightMm: 88, draw: (box: typeof room) => layoutShapes(assembly.antenna, box) },
+    ...(analysis
+      ? performanceBlocks(analysis, report, widthMm)
+      : [title('Performance'), ...paragraph('It was not analysed.', widthMm)]),
+  ]
+  const small = { sizeMm: 2.2, colour: FAINT }
+  return flow(blocks, () => [room]).map((shapes, n, all) => ({
+    ...paper,
+    shapes: [
+      ...shapes,
+      label(room.minX, 9, `fresnelfab design report: ${design.name}, revision ${design.spec.output.revision}`, {
+        ...small,
+        maxWidthMm: widthMm - 25,
+      }),
+      label(room.maxX, 9, `${n + 1} of ${all.length}`, { ...small, anchor: 'end' }),
+    ],
+  }))
+}
