@@ -1,6 +1,7 @@
 // The commands and their flags. Each loads its code only when it runs.
 import { readFileSync } from 'node:fs'
 import { Command } from 'commander'
+import { addStudies } from './study-commands.ts'
 
 export function program(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
@@ -35,6 +36,8 @@ export function program(): Command {
   onSpec('verify', 'run openEMS on the same antenna, and print both results side by side')
     .option('--cells <count>', "openEMS's cells to a wavelength (default: 20)")
     .action(async (file, flags) => (await import('./commands/verify.ts')).verify(file, flags))
+
+  addStudies(onSpec)
 
   root
     .command('init')

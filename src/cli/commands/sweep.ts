@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { csvOf } from '../../export/csv.ts'
+import { changedText, subjectOf } from '../../pipeline/explore/changes.ts'
+import { remarksOn, type Sweep, sweep as sweepOf, sweepTable } from '../../pipeline/explore/sweep.ts'
+import { isAnalysed } from '../../pipeline/explore/trial.ts'
+import { oneLine, quote } from '../../spec/text.ts'
+import { Failure } from '../failure.ts'
+import { methodFlag, outFlag } from '../flags.ts'
+import { journalled } from '../journal.ts'
+import { loadSpec } from '../load.ts'
+import { counted, figureText, OUT_OF_RANGE } from '../study-text.ts'
+import { columns, print, printJson } from '../terminal.ts'
+import { withPool } from '../trial-pool.ts'
+import { checkWritable, writeFiles } from '../write-files.ts'
+
+interface Flags {
+  readonly vary: string[]
+  readonly shard?: string
+  readonly method?: string
+  readonly check?: boolean
+  readonly fresh?: boolean
+  readonly force?: boolean
+  readonly out?: string
+  readonly jobs?: string
+  readonly json?: boolean
+}
+
+const MOST_ROWS_SHOWN = 200
+const SHOWN = [
+  ['gainDbi', 'Gain', 'dBi'],
+  ['beamwidthEDeg', 'Beam E', 'deg'],
+  ['beamwidthHDeg', 'Beam H', 'deg'],
+  ['firstSidelobeEDb', '1st lobe E', 'dB'],
+  ['firstSidelobeHDb', '1st lobe H', 'dB'],
+  ['peakSidelobeDb', 'Peak lobe', 'dB'],
+  ['tiltDeg', 'Tilt', 'deg'],
+] as const
+
+function shardOf(typed?: string) {
+  if (typed === undefined) return undefined
+  const [part, of] = /^(\d+)\/(\d+)$/.exec(typed)?.slice(1).map(Number) ?? []
+  if (part >= 1 && part <= of && of <= 1e6) return { part, of }
+  throw new Failure(`--shard cannot be ${quote(typed)}.`, 'Give this part and the count of parts, from 1/8 to 8/8.', 2)
+}
+
+function show({ name, axes, points }: Sweep): void {
+  const methods = [...new Set(points.filter(isAnalysed).map(({ method }) => method))]
+  const fields = SHOWN.filter(([field]) => points.some(({ figures }) => figures?.[field]))
+  const rows = points
+    .slice(0, MOST_ROWS_SHOWN)
+    .map((point) => [
+      ...axes.map(({ key }) => point.values[key]),
+      ...fields.map(([field]) => figureText(point.figures, field)),
+      isAnalysed(point)
+        ? [
+            !point.trusted && '*',
+            methods.length > 1 && point.method,
+            ...new Set(point.problems.map(({ code }) => code)),
+          ]
+            .filter(Boolean)
+            .join(' ')
+        : remarksOn(point),
+    ])
+  const headings = [
+    [...axes.map(({ key }) => key), ...fields.map(([, label]) => label)],
+    [...axes.map(() => ''), ...fields.map(([, , unit]) => unit)],
+  ]
+  print(
+    `${oneLine(name)}: ${counted(points.length, 'point')}${methods.length > 0 ? `, by ${methods.join(' and ')}` : ''}`,
+  )
+  print(
+    columns([...headings.map((row) => [...row, '']), ...rows.map((row) => row.map(oneLine))], [...headings[0].keys()]),
+  )
+  if (points.length > rows.length) print(`  The other ${points.length - rows.length} are in the CSV file.`)
+  if (points.some((point) => isAnalysed(point) && !point.trusted)) print(OUT_OF_RANGE)
+}
+
+export async function sweep(file: string, flags: Flags): Promise<void> {
+  const [shard, method] = [shardOf(flags.shard), methodFlag(flags.method)]
+  const [source, reading] = loadSpec(file)
+  const given = subjectOf(source, reading)
+  const subject = method
+    ? subjectOf(changedText(given, [{ path: ['analysis', 'method'], value: method }]), reading)
+    : given
+  const folder = outFlag(flags.out, join('output', `${subject.design.stem}-sweep`))
+  const part = shard ? `-${shard.part}-of-${shard.of}` : ''
+  const [journal, csv] = [`points${part}.jsonl`, `sweep${part}.csv`].map((name) => join(folder, name))
+  checkWritable(csv, (content) => flags.force === true || /^point,.*,method,trusted,remarks\n/.test(content))
+  const { result, reused } = await withPool(file, flags, async (options) => {
+    const { run, reused } = journalled(options.run, journal, file, flags.fresh)
+    const request = { vary: flags.vary, shard, checked: flags.check }
+    return { result: await sweepOf(subject, request, { ...options, run }), reused: reused() }
+  }).catch((thrown) => {
+    if (thrown?.name === 'AbortError' && existsSync(journal))
+      process.stderr.write(`The finished points are kept in ${folder}. Run the same command to go on.\n`)
+    throw thrown
+  })
+  const files: [string, string][] = [[csv, csvOf(sweepTable(result))]]
+  writeFiles(files)
+  const { name, axes, points } = result
+  const paths = files.map(([path]) => path)
+  if (points.length > 0 && !points.some(({ figures }) => figures)) process.exitCode = 1
+  if (flags.json) printJson({ reportVersion: 1, name, keys: axes.map(({ key }) => key), points, files: paths })
+  else {
+    show(result)
+    print(`${reused > 0 ? `Took ${counted(reused, 'point')} from an earlier run. ` : ''}Wrote ${paths.join(' and ')}`)
+  }
+}
