@@ -5,6 +5,8 @@ import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { gdsStream } from '../../src/export/gds/stream.ts'
 import { annulus, areaOf } from '../../src/geometry/region.ts'
+import { build } from '../../src/index.ts'
+import { fileEnding, template } from '../support/packages.js'
 import { mapOf } from '../zones/helpers.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'fresnelfab-gds-'))
@@ -66,4 +68,13 @@ test('a ring with too many points for one polygon is still one ring', () => {
   expect(layers[1]).toMatchObject({ pieces: 1, holes: 1, strange: 0 })
   expect(layers[1].mostPoints).toBeLessThan(8190)
   expect(layers[1].areaMm2 / (Math.PI * 190_000)).toBeCloseTo(1, 6)
+})
+
+test('a design for lithography gets a mask with the metal that its report gives', async () => {
+  const built = await build(`${template('terahertz')}analysis: { method: none }`)
+  const { layers } = klayout(fileEnding(built, '.gds'))
+  const [{ copperAreaMm2, sizeMm }] = built.report.parts
+  expect(layers[1].areaMm2 / copperAreaMm2).toBeCloseTo(1, 4)
+  expect(layers[10].areaMm2).toBeCloseTo(sizeMm[0] * sizeMm[1], 3)
+  expect(fileEnding(built, '.gtl')).toBeUndefined()
 })

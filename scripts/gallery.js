@@ -1,0 +1,80 @@
+// Draws docs/gallery.md and its pictures from the templates, so that a new template appears there by being added.
+import { execSync } from 'node:child_process'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readTemplateFile, templates } from '../dist/cli/templates.js'
+import { COPPER, FAINT, FAR_COPPER, floorColour, PLASTIC, SUBSTRATE, WHITE } from '../dist/drawing/colours.js'
+import { planLayersOf } from '../dist/drawing/plan-layers.js'
+import { svgPath } from '../dist/drawing/svg-path.js'
+import { boxOf, contoursOf, heightOf, widthOf } from '../dist/geometry/region.js'
+import { outlineOf } from '../dist/parts/extent.js'
+import { readDesign } from '../dist/pipeline/design.js'
+import { checkDesign } from '../dist/pipeline/run.js'
+import { decimal } from '../dist/spec/text.js'
+
+const docs = new URL('../docs/', import.meta.url)
+const PIXELS = 220
+const COLUMNS = 3
+const METAL = '#8b97a5'
+
+/** Holes of one size as dots on round-capped strokes, each placed from the last in whole units, which is short. */
+function dots(holes, unitMm) {
+  return [...new Set(holes.map(({ diameterMm }) => diameterMm))].map((diameterMm) => {
+    const at = holes
+      .filter((hole) => hole.diameterMm === diameterMm)
+      .map(({ x, y }) => [Math.round(x / unitMm), Math.round(-y / unitMm)])
+    const path = at.map(([x, y], n) => `m${x - (at[n - 1]?.[0] ?? 0)} ${y - (at[n - 1]?.[1] ?? 0)}h0`).join('')
+    const style = `stroke="${WHITE}" stroke-linecap="round" stroke-width="${decimal(diameterMm / unitMm, 2)}"`
+    return `<path transform="scale(${decimal(unitMm, 6)})" ${style} d="${path}"/>`
+  })
+}
+
+function pictureOf(part) {
+  const box = boxOf(outlineOf(part))
+  const sideMm = 1.04 * Math.max(widthOf(box), heightOf(box))
+  const decimals = Math.max(0, Math.ceil(Math.log10(5000 / sideMm)))
+  const board = part.kind === 'board'
+  const ground = board ? (part.substrate ? SUBSTRATE : WHITE) : '#c9d4e0'
+  const fillOf = ({ name, role, shade }) => {
+    if (role === 'outline') return !board && part.perforation === undefined ? PLASTIC : ground
+    if (role === 'floor') return floorColour(shade)
+    return !part.substrate ? METAL : name === 'COPPER_TOP' ? COPPER : FAR_COPPER
+  }
+  const shapes = planLayersOf(part, 'regions').flatMap((layer) => {
+    if (layer.role === 'holes') return dots(layer.holes, sideMm / 4000)
+    const edge = layer.role === 'outline' ? ` stroke="${FAINT}" stroke-width="${decimal(sideMm / PIXELS)}"` : ''
+    return `<path fill="${fillOf(layer)}"${edge} d="${svgPath(contoursOf(layer.regions), decimals)}"/>`
+  })
+  const view = [(box.minX + box.maxX - sideMm) / 2, -(box.minY + box.maxY + sideMm) / 2, sideMm, sideMm]
+  const size = `width="${PIXELS}" height="${PIXELS}" viewBox="${view.map((mm) => decimal(mm)).join(' ')}"`
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} fill-rule="evenodd">\n${shapes.join('\n')}\n</svg>\n`
+}
+
+const HEADINGS = { zones: 'Zone shapes', focus: 'Foci', sheet: 'Sheet metal' }
+const OTHERS = 'Lenses and antennas'
+
+const entries = templates().map(({ name, summary, text }) => {
+  const readFile = (file) => Buffer.from(readTemplateFile(file))
+  const { parts } = checkDesign(readDesign(text, { readFile })).assembly.antenna
+  const picture = pictureOf(parts.find((part) => part.name === 'lens') ?? parts[0])
+  return { name, summary, picture, heading: HEADINGS[name.split('-')[0]] ?? OTHERS }
+})
+
+rmSync(new URL('gallery', docs), { recursive: true, force: true })
+mkdirSync(new URL('gallery', docs))
+for (const { name, picture } of entries) writeFileSync(new URL(`gallery/${name}.svg`, docs), picture)
+
+const cellOf = ({ name, summary }) =>
+  `![](gallery/${name}.svg)<br>[\`${name}\`](../templates/${name}.yaml)<br>${summary.replaceAll('|', '\\|')}`
+const sections = [OTHERS, ...Object.values(HEADINGS)].map((heading) => {
+  const cells = entries.filter((entry) => entry.heading === heading).map(cellOf)
+  const rowOf = (cellAt) => `| ${Array.from({ length: COLUMNS }, (_, n) => cellAt(n) ?? '').join(' | ')} |`
+  const rows = Array.from({ length: Math.ceil(cells.length / COLUMNS) }, (_, row) => rowOf((n) => cells[row * COLUMNS + n]))
+  return [`## ${heading}`, '', rowOf(() => ''), rowOf(() => '---'), ...rows, ''].join('\n')
+})
+const intro = `# Gallery
+
+The lens of every template, seen from +z; the pictures are not to one scale. Start from one with \`fresnelfab init NAME\`.
+[Zones](zones.md) explains the keys for shapes and foci, and \`npm run gallery\` redraws this page.
+`
+writeFileSync(new URL('gallery.md', docs), [intro, ...sections].join('\n'))
+execSync('npx biome format --write gallery.md', { cwd: docs })

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest'
+import { analyse } from '../../src/index.ts'
+import { plate } from '../support/packages.js'
+
+const run = (lens) =>
+  analyse(
+    plate(
+      { zones: undefined, focalLength: '100 mm', diameter: '150 mm', substrate: 'none', mount: 'none', ...lens },
+      { feed: { type: 'cosine', edgeTaper: '10 dB' }, analysis: { method: 'physical-optics', frequencyPoints: 0 } },
+    ),
+  )
+const codesOf = ({ problems }) => problems.map(({ code }) => code)
+
+test('each of n open zones adds twice the free field at the image', async () => {
+  // Fresnel's result, for small angles: with the zones 2 and 4 blocked and all beyond open, the field is 5 times as strong.
+  const spec = plate(
+    { focalLength: '1500 mm', image: '1500 mm', zones: 4, substrate: 'none', mount: 'none' },
+    { analysis: { method: 'physical-optics', frequencyPoints: 0 } },
+  )
+  const report = await analyse(spec)
+  expect(Math.abs(report.performance.spots[0].focusingGainDb - 20 * Math.log10(5))).toBeLessThan(0.2)
+  expect(codesOf(report)).toContain('near-focus')
+  expect(codesOf(report)).not.toContain('stray-beam')
+})
+
+test("an image lies where it was asked for, about as wide as Airy's disc", async () => {
+  const [spot] = (await run({ image: '200 mm', beam: '10 deg' })).performance.spots
+  expect(Math.abs(spot.atMm.x - 200 * Math.tan(Math.PI / 18))).toBeLessThan(1.5)
+  const airyMm = (0.514 * 10 * Math.hypot(75, 200)) / 75
+  expect(spot.widthMm.y / airyMm).toBeGreaterThan(0.95)
+  expect(spot.widthMm.y / airyMm).toBeLessThan(1.3)
+})
+
+test('a ring focus has its radius', async () => {
+  const [spot] = (await run({ diameter: '300 mm', image: { distance: '200 mm', ringRadius: '50 mm' } })).performance.spots
+  expect(Math.abs(spot.atMm.x - 50)).toBeLessThan(spot.widthMm.x / 5)
+})
+
+test('two beams are equal, and each has about 4/π² of the power of one', async () => {
+  const large = { diameter: '300 mm', focalLength: '150 mm' }
+  const one = (await run({ ...large, beam: '15 deg' })).performance
+  const { performance, budget } = await run({ ...large, beam: ['15 deg', '-15 deg'] })
+  expect(performance.beams.map(({ phi }) => phi)).toEqual([0, 180])
+  for (const { theta, gainDbi } of performance.beams) {
+    expect(Math.abs(theta - 15)).toBeLessThan(0.5)
+    expect(Math.abs(gainDbi - one.gainDbi - 10 * Math.log10(4 / Math.PI ** 2))).toBeLessThan(0.7)
+  }
+  expect(performance.peakSidelobeDb).toBeLessThan(-6)
+  expect(budget.find(({ id }) => id === 'beams').db).toBeCloseTo(-3.01, 2)
+})
+
+test('a beam that is pulled off its mark says so', async () => {
+  expect(codesOf(await run({ diameter: '100 mm', beam: { theta: '65 deg', phi: '90 deg' } }))).toContain('beam-pulled')
+  expect(codesOf(await run({ beam: '20 deg' }))).not.toContain('beam-pulled')
+})
