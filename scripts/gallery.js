@@ -68,7 +68,9 @@ const cellOf = ({ name, summary }) =>
 const sections = [OTHERS, ...Object.values(HEADINGS)].map((heading) => {
   const cells = entries.filter((entry) => entry.heading === heading).map(cellOf)
   const rowOf = (cellAt) => `| ${Array.from({ length: COLUMNS }, (_, n) => cellAt(n) ?? '').join(' | ')} |`
-  const rows = Array.from({ length: Math.ceil(cells.length / COLUMNS) }, (_, row) => rowOf((n) => cells[row * COLUMNS + n]))
+  const rows = Array.from({ length: Math.ceil(cells.length / COLUMNS) }, (_, row) =>
+    rowOf((n) => cells[row * COLUMNS + n]),
+  )
   return [`## ${heading}`, '', rowOf(() => ''), rowOf(() => '---'), ...rows, ''].join('\n')
 })
 const intro = `# Gallery

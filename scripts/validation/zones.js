@@ -17,7 +17,10 @@ export default async function section() {
   const phases = await each(book.TABLE_2_2, async ([ratio, theirs]) => {
     const ours = await book.bestReferencePhase(ratio)
     shortfall = Math.max(shortfall, theirs.h[1] - ours.h[1], theirs.e[1] - ours.e[1])
-    return [ratio, ...['h', 'e'].flatMap((plane) => ours[plane].map((v, n) => beside(v, theirs[plane][n], n < 2 ? 1 : 0)))]
+    return [
+      ratio,
+      ...['h', 'e'].flatMap((plane) => ours[plane].map((v, n) => beside(v, theirs[plane][n], n < 2 ? 1 : 0))),
+    ]
   })
   const squares = Object.entries(book.TABLE_2_4).map(([rule, theirs]) => {
     const { aperture, diameterMm } = book.apertureOf({ type: 'square', rule })
@@ -27,7 +30,13 @@ export default async function section() {
     const ours = await book.barePlate({ ...book.PLATES[ratio], shape })
     const planes = (figure, theirs) => [beside(figure.h, theirs[0]), beside(figure.e, theirs[1])]
     const directivities = [ours.directivityDbi.toFixed(2), beside(ours.forwardDbi(), directivity, 2)]
-    return [shape, ratio, ...directivities, ...planes(ours.firstSidelobeDb, lobes), ...planes(ours.beamwidthDeg, widths)]
+    return [
+      shape,
+      ratio,
+      ...directivities,
+      ...planes(ours.firstSidelobeDb, lobes),
+      ...planes(ours.beamwidthDeg, widths),
+    ]
   })
   const facing = (await book.barePlate({ shape: { type: 'hexagon', turn: '30 deg' } })).firstSidelobeDb
   const round = book.evenlyLitStar(1)
@@ -36,20 +45,30 @@ export default async function section() {
     const radii = [beside(ours.least, least, 3), beside(ours.most, most, 3)]
     return [ratio, ...radii, beside(ours.sidelobeDb, sidelobe), beside((100 * ours.width) / round.width, percent)]
   })
-  const turned = await each([0, 3, 6, 9].map((step) => [0, 1, 2, 3, 4].map((n) => n * step)).concat([[0, 25, 45, 58, 67]]), async (degs) => {
-    const ours = await book.barePlate(book.turnedRings(degs))
-    return [degs.join(', '), ours.forwardDbi().toFixed(2), ours.peakSidelobeDb.toFixed(1)]
-  })
+  const turned = await each(
+    [0, 3, 6, 9].map((step) => [0, 1, 2, 3, 4].map((n) => n * step)).concat([[0, 25, 45, 58, 67]]),
+    async (degs) => {
+      const ours = await book.barePlate(book.turnedRings(degs))
+      return [degs.join(', '), ours.forwardDbi().toFixed(2), ours.peakSidelobeDb.toFixed(1)]
+    },
+  )
   const cuts = await each(book.TABLE_2_13, async ([name, shape, directivity, gain, sidelobe]) => {
     const ours = await book.barePlate({ shape })
-    return [name, beside(ours.forwardDbi(), directivity, 2), beside(ours.directivityDbi, gain, 2), beside(ours.peakSidelobeDb, sidelobe)]
+    return [
+      name,
+      beside(ours.forwardDbi(), directivity, 2),
+      beside(ours.directivityDbi, gain, 2),
+      beside(ours.peakSidelobeDb, sidelobe),
+    ]
   })
   const angles = [10, 20, 30, 45, 60]
   const tilts = await each(
     [0.237, 0.5, 1].flatMap((ratio) => [undefined, 'inline'].map((feedOffset) => [ratio, feedOffset])),
     async ([ratio, feedOffset]) => {
       const worst = async (theta) =>
-        Math.max(...(await each([0, 45, 90], (phi) => book.pointingError({ ...book.PLATES[ratio], feedOffset }, theta, phi))))
+        Math.max(
+          ...(await each([0, 45, 90], (phi) => book.pointingError({ ...book.PLATES[ratio], feedOffset }, theta, phi))),
+        )
       return [ratio, feedOffset ?? 'on the axis', ...(await each(angles, worst)).map((deg) => deg.toFixed(2))]
     },
   )

@@ -31,9 +31,33 @@ test("an image lies where it was asked for, about as wide as Airy's disc", async
   expect(spot.widthMm.y / airyMm).toBeLessThan(1.3)
 })
 
-test('a ring focus has its radius', async () => {
-  const [spot] = (await run({ diameter: '300 mm', image: { distance: '200 mm', ringRadius: '50 mm' } })).performance.spots
-  expect(Math.abs(spot.atMm.x - 50)).toBeLessThan(spot.widthMm.x / 5)
+/** Kirchhoff's scalar integral over the metal, taken from the feed's own wave: the gain over that wave at (x, 0, 200). */
+function kirchhoffGainDb(x, ringMm) {
+  const k = Math.PI / 5
+  const power = Math.log(10 ** -0.5) / Math.log(0.8)
+  const direct = Math.hypot(x, 300)
+  let [re, im] = [1, 0]
+  for (let r = 0.1; r < 75; r += 0.2) {
+    const first = Math.hypot(r, 100)
+    if (Math.ceil((first + Math.hypot(r - ringMm, 200) - Math.hypot(ringMm, 300)) / 5) % 2) continue
+    for (let n = 0.5; n < 40; n++) {
+      const second = Math.sqrt(r * r + x * x - 2 * r * x * Math.cos((Math.PI * n) / 40) + 200 ** 2)
+      const lit = (100 / first / (300 / direct)) ** power * (direct / first)
+      const size = (lit * (100 / first + 200 / second) * r * 0.2 * Math.PI) / (40 * 10 * second)
+      re -= size * Math.sin(k * (first + second - direct))
+      im -= size * Math.cos(k * (first + second - direct))
+    }
+  }
+  return 10 * Math.log10(re * re + im * im)
+}
+
+test("a ring focus has the radius and brightness that Kirchhoff's integral gives", async () => {
+  const [spot] = (await run({ image: { distance: '200 mm', ringRadius: '30 mm' } })).performance.spots
+  const line = Array.from({ length: 80 }, (_, n) => ({ x: 20 + n / 4, db: kirchhoffGainDb(20 + n / 4, 30) }))
+  const peak = line.reduce((a, b) => (b.db > a.db ? b : a))
+  expect(Math.abs(spot.atMm.x - peak.x)).toBeLessThan(0.5)
+  expect(Math.abs(spot.focusingGainDb - peak.db)).toBeLessThan(0.3)
+  expect(Math.abs(spot.atMm.x - 30)).toBeLessThan(spot.widthMm.x / 2)
 })
 
 test('two beams are equal, and each has about 4/π² of the power of one', async () => {

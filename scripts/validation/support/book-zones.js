@@ -117,5 +117,7 @@ export const TABLE_2_13 = [
 export async function pointingError(lens, theta, phi) {
   const { peakDeg } = await barePlate({ ...lens, beam: { theta: `${theta} deg`, phi: `${phi} deg` } })
   const [a, b, turn] = [theta, peakDeg.theta, peakDeg.phi - phi].map((deg) => (deg * Math.PI) / 180)
-  return (Math.acos(Math.min(1, Math.cos(a) * Math.cos(b) + Math.sin(a) * Math.sin(b) * Math.cos(turn))) * 180) / Math.PI
+  return (
+    (Math.acos(Math.min(1, Math.cos(a) * Math.cos(b) + Math.sin(a) * Math.sin(b) * Math.cos(turn))) * 180) / Math.PI
+  )
 }
