@@ -27,15 +27,32 @@ function series(
   out[1] = re * Math.sin(first) + im * Math.cos(first)
 }
 
+/** Each row's product with `turns`. Unlike those of `series`, its terms need not wait for each other. */
+function sumRows(values: Float64Array, turns: Float64Array, sums: Float64Array): void {
+  for (let row = 0, at = 0; row < sums.length; row += 2) {
+    let re = 0
+    let im = 0
+    for (let n = 0; n < turns.length; n += 2, at += 2) {
+      re += values[at] * turns[n] - values[at + 1] * turns[n + 1]
+      im += values[at] * turns[n + 1] + values[at + 1] * turns[n]
+    }
+    sums[row] = re
+    sums[row + 1] = im
+  }
+}
+
 export function pointTransform({ grid, values }: CurrentSheet, k: number): Transform {
   const { columns, rows, cellMm, firstXMm, firstYMm } = grid
   const sums = new Float64Array(2 * rows)
+  const turns = new Float64Array(2 * columns)
   let summedFor = Number.NaN
   return (ux, uy, out) => {
-    for (let row = 0; row < rows && ux !== summedFor; row++) {
-      series(values, row * columns, columns, k * ux * firstXMm, k * ux * cellMm, out)
-      sums[2 * row] = out[0]
-      sums[2 * row + 1] = out[1]
+    if (ux !== summedFor) {
+      for (let column = 0; column < columns; column++) {
+        turns[2 * column] = Math.cos(k * ux * (firstXMm + column * cellMm))
+        turns[2 * column + 1] = Math.sin(k * ux * (firstXMm + column * cellMm))
+      }
+      sumRows(values, turns, sums)
     }
     summedFor = ux
     series(sums, 0, rows, k * uy * firstYMm, k * uy * cellMm, out)

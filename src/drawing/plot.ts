@@ -1,7 +1,7 @@
 import type { Point } from '../geometry/contour.ts'
 import { type Box, heightOf, widthOf } from '../geometry/region.ts'
 import { decimal } from '../spec/text.ts'
-import { FAINT, RULE } from './colours.ts'
+import { FAINT, RULE, WHITE } from './colours.ts'
 import { boxAt, cornersOf, label, line, panel, rule, type Shape, THIN } from './shapes.ts'
 import { textWidth } from './wrap.ts'
 
@@ -17,6 +17,8 @@ export interface Series {
   readonly points: readonly Point[]
   readonly colour: string
   readonly dash?: readonly number[]
+  /** A dot at each point. */
+  readonly marks?: 'solid' | 'open'
 }
 
 export interface Plot {
@@ -72,12 +74,19 @@ export function plotShapes({ x, y, series }: Plot, box: Box): Shape[] {
       label(from + 7.2, field.maxY + 1.8, text, { sizeMm: 2.3 }),
     ]
   })
-  const curves = series.map(({ points, colour, dash }) =>
-    line(
-      points.map((point) => ({ x: xOf(point.x), y: yOf(point.y) })),
-      { stroke: colour, widthMm: dash ? 0.2 : 0.3, dash },
-    ),
-  )
+  const curves = series.flatMap(({ points, colour, dash, marks }): Shape[] => {
+    const placed = points.map((point) => ({ x: xOf(point.x), y: yOf(point.y) }))
+    const dots = (diameterMm: number, fill: string): Shape => ({
+      kind: 'dots',
+      dots: placed.map((at) => ({ ...at, diameterMm })),
+      fill,
+    })
+    return [
+      line(placed, { stroke: colour, widthMm: dash ? 0.2 : 0.3, dash }),
+      ...(marks ? [dots(1.1, colour)] : []),
+      ...(marks === 'open' ? [dots(0.7, WHITE)] : []),
+    ]
+  })
   return [
     ...across.ticks.flatMap((tick) => [
       rule(xOf(tick), field.minY, xOf(tick), field.maxY, grid),

@@ -1,8 +1,10 @@
-import { existsSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { csvOf } from '../../export/csv.ts'
+import { pageSvg } from '../../export/page-svg.ts'
 import { changedText, subjectOf } from '../../pipeline/explore/changes.ts'
 import { remarksOn, type Sweep, sweep as sweepOf, sweepTable } from '../../pipeline/explore/sweep.ts'
+import { sweepPage } from '../../pipeline/explore/sweep-plot.ts'
 import { isAnalysed } from '../../pipeline/explore/trial.ts'
 import { oneLine, quote } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
@@ -85,8 +87,11 @@ export async function sweep(file: string, flags: Flags): Promise<void> {
     : given
   const folder = outFlag(flags.out, join('output', `${subject.design.stem}-sweep`))
   const part = shard ? `-${shard.part}-of-${shard.of}` : ''
-  const [journal, csv] = [`points${part}.jsonl`, `sweep${part}.csv`].map((name) => join(folder, name))
+  const [journal, csv, plot] = [`points${part}.jsonl`, `sweep${part}.csv`, `sweep${part}.svg`].map((name) =>
+    join(folder, name),
+  )
   checkWritable(csv, (content) => flags.force === true || /^point,.*,method,trusted,remarks\n/.test(content))
+  checkWritable(plot, () => flags.force === true || existsSync(csv))
   const { result, reused } = await withPool(file, flags, async (options) => {
     const { run, reused } = journalled(options.run, journal, file, flags.fresh)
     const request = { vary: flags.vary, shard, checked: flags.check }
@@ -97,7 +102,10 @@ export async function sweep(file: string, flags: Flags): Promise<void> {
     throw thrown
   })
   const files: [string, string][] = [[csv, csvOf(sweepTable(result))]]
+  const page = sweepPage(result)
+  if (page) files.push([plot, pageSvg(page)])
   writeFiles(files)
+  if (!page) rmSync(plot, { force: true })
   const { name, axes, points } = result
   const paths = files.map(([path]) => path)
   if (points.length > 0 && !points.some(({ figures }) => figures)) process.exitCode = 1
