@@ -1,0 +1,13 @@
+# One perforated lens for both 20 and 30 GHz
+name: perforated-dual-band
+frequency: 30 GHz
+lens:
+  type: perforated
+  secondFrequency: 20 GHz # three waves at 30 GHz are two at 20, so the delay wraps only after three
+  diameter: 120 mm
+  focalLength: 90 mm
+  levels: 4
+  material: HIPS
+  holes: { pitch: 2.8 mm }
+feed: { type: cosine, edgeTaper: 10 dB }
+process: sla

@@ -1,0 +1,13 @@
+# A slab drilled across the beam with one drill, whose lines differ in their count of holes
+name: photonic-crystal-count
+frequency: 30 GHz
+lens:
+  type: photonic-crystal
+  diameter: 120 mm # its width along x
+  height: 60 mm # along y, the length of the holes
+  focalLength: 80 mm
+  vary: count
+  sizing: effective-medium # or optical-length, which follows a ray through the centres
+  material: Rexolite
+feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
+process: sla

@@ -1,0 +1,12 @@
+# A slab drilled across the beam with holes of two sizes, which focuses in one plane
+name: photonic-crystal
+frequency: 30 GHz
+lens:
+  type: photonic-crystal
+  diameter: 120 mm # its width along x
+  height: 60 mm # along y, the length of the holes
+  focalLength: 80 mm
+  vary: size # every line has as many holes; count keeps one size and changes how many
+  material: Rexolite
+feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
+process: sla
