@@ -1,4 +1,4 @@
-# A four-level lens turned or milled from plastic, with about 8 dB more gain than copper rings
+# A four-level lens turned or milled from plastic, which passes the zones that copper rings block
 name: grooved
 frequency: 30 GHz
 lens:

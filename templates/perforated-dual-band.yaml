@@ -9,5 +9,6 @@ lens:
   levels: 4
   material: HIPS
   holes: { pitch: 2.8 mm }
+  phaseTolerance: 40 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB }
 process: sla

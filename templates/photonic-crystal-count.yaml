@@ -9,5 +9,6 @@ lens:
   vary: count
   sizing: effective-medium # or optical-length, which follows a ray through the centres
   material: Rexolite
+  phaseTolerance: 20 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
 process: sla

@@ -8,5 +8,6 @@ lens:
   focalLength: 80 mm
   vary: size # every line has as many holes; count keeps one size and changes how many
   material: Rexolite
+  phaseTolerance: 20 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
 process: sla

@@ -28,4 +28,6 @@ export type DrillsSpec = Resolved<z.output<ReturnType<typeof drillsField>>>
 
 /** Diameters in millimetres, to the micrometre, smallest first. */
 export const drillSizesOf = (spec: DrillsSpec): readonly number[] =>
-  typeof spec === 'string' ? DRILL_SETS[spec] : [...new Set(spec.map((mm) => round(mm, 3)))].filter(Boolean).sort((a, b) => a - b)
+  typeof spec === 'string'
+    ? DRILL_SETS[spec]
+    : [...new Set(spec.map((mm) => round(mm, 3)))].filter(Boolean).sort((a, b) => a - b)

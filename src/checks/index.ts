@@ -7,6 +7,7 @@ import { decimal } from '../spec/text.ts'
 import { breach, mm, orProcess } from './breach.ts'
 import { checkCopper } from './copper.ts'
 import { checkHoles } from './holes.ts'
+import { checkRelief } from './relief.ts'
 
 function checkSize(part: Part): Problem[] {
   const box = boxOf(outlineOf(part))
@@ -25,15 +26,18 @@ function checkSize(part: Part): Problem[] {
 
 function checkTolerance(part: Part): Problem[] {
   const neededMm = Math.min(part.edgeToleranceMm, part.kind === 'board' ? Infinity : part.depthToleranceMm)
-  const { name, tolerance } = part.process
+  const { name, kind } = part.process
+  // A drill holds its size about twice as well as a cutter holds an edge.
+  const share = part.kind === 'plate' && part.perforation && kind !== 'printing' ? 0.5 : 1
+  const tolerance = share * part.process.tolerance
   if (tolerance <= neededMm) return []
   const message = `The phase error allowed needs ±${mm(neededMm)}; ${name} holds ±${mm(tolerance)}.`
-  const remedy = `Raise lens.phaseTolerance, ${orProcess(part, 'tolerance', (other) => other.tolerance <= neededMm)}`
+  const remedy = `Raise lens.phaseTolerance, ${orProcess(part, 'tolerance', (other) => share * other.tolerance <= neededMm)}`
   return [breach(part, 'tolerance-too-tight', message, remedy)]
 }
 
 export const checkPart = (part: Part): Problem[] => [
-  ...(part.kind === 'board' ? checkCopper(part) : []),
+  ...(part.kind === 'board' ? checkCopper(part) : checkRelief(part)),
   ...checkHoles(part),
   ...checkSize(part),
   ...checkTolerance(part),

@@ -25,7 +25,9 @@ function turnedFeatures({ profiles }: Turned): Features {
     }),
   )
   return {
-    grooves: flats.filter(({ rises }) => Math.min(...rises) > 0).map((flat) => ({ ...flat, depthMm: Math.max(...flat.rises) })),
+    grooves: flats
+      .filter(({ rises }) => Math.min(...rises) > 0)
+      .map((flat) => ({ ...flat, depthMm: Math.max(...flat.rises) })),
     walls: flats.filter(({ rises }) => Math.max(...rises) < 0),
   }
 }
@@ -37,36 +39,57 @@ function plateFeatures(plate: Plate): Features {
   const { minWidth, minGap, maxPocketAspect } = plate.process
   const floorMm = Math.max(minGap, plate.cutterDiameterMm, depthMm / maxPocketAspect)
   const floors = steps.length > 1 ? narrowPlaces(steps[0].regions, floorMm, 0).widths : []
-  return { grooves: floors.map((floor) => ({ ...floor, depthMm })), walls: narrowPlaces(steps[steps.length - 1].regions, minWidth, 0).widths }
+  return {
+    grooves: floors.map((floor) => ({ ...floor, depthMm })),
+    walls: narrowPlaces(steps[steps.length - 1].regions, minWidth, 0).widths,
+  }
 }
 
 const headingAt = (segment: Segment, end: Point): number =>
-  segment.kind === 'line' ? bearing(segment.from, segment.to) : bearing(segment.centre, end) + (Math.sign(segment.sweep) * Math.PI) / 2
+  segment.kind === 'line'
+    ? bearing(segment.from, segment.to)
+    : bearing(segment.centre, end) + (Math.sign(segment.sweep) * Math.PI) / 2
 
 /** What a round cutter leaves in the corners of the pockets: r²·(tan(α/2) − α/2) for each turn α. */
 function cornerCheck(plate: Plate): Problem[] {
   const thickest = Math.max(...plate.steps.map(({ topMm, bottomMm }) => topMm - bottomMm))
-  const pockets = plate.steps.filter(({ topMm, bottomMm }) => topMm - bottomMm < thickest).flatMap(({ regions }) => regions)
+  const pockets = plate.steps
+    .filter(({ topMm, bottomMm }) => topMm - bottomMm < thickest)
+    .flatMap(({ regions }) => regions)
   const turns = contoursOf(pockets).flatMap((contour) =>
-    segmentsOf(contour).map((edge, n, all) => modulo(headingAt(all[(n + 1) % all.length], edge.to) - headingAt(edge, edge.to), TAU)),
+    segmentsOf(contour).map((edge, n, all) =>
+      modulo(headingAt(all[(n + 1) % all.length], edge.to) - headingAt(edge, edge.to), TAU),
+    ),
   )
-  const left = turns.filter((turn) => turn < Math.PI).reduce((sum, turn) => sum + Math.tan(Math.min(turn, 2.9) / 2) - turn / 2, 0)
+  const left = turns
+    .filter((turn) => turn < Math.PI)
+    .reduce((sum, turn) => sum + Math.tan(Math.min(turn, 2.9) / 2) - turn / 2, 0)
   const share = (left * plate.cutterDiameterMm ** 2) / 4 / areaOf(plate.outline)
   if (share < 0.01) return []
   const message = `A ${mm(plate.cutterDiameterMm)} cutter leaves about ${decimal(100 * share, 1)}% of the area standing in corners, which the budget does not count.`
-  return [breach(plate, 'corners-left', message, 'Give a smaller lens.cutter, or print the part.', undefined, ['lens', 'cutter'])]
+  return [
+    breach(plate, 'corners-left', message, 'Give a smaller lens.cutter, or print the part.', undefined, [
+      'lens',
+      'cutter',
+    ]),
+  ]
 }
 
 export function checkRelief(solid: Solid): Problem[] {
   const { process, cutterDiameterMm } = solid
   const { grooves, walls } = solid.kind === 'turned' ? turnedFeatures(solid) : plateFeatures(solid)
   const machined = process.kind === 'machining'
-  const where = (at: Point): string => (solid.kind === 'turned' ? `a radius of ${decimal(distance(at, ORIGIN), 2)} mm` : placeOf(at))
+  const where = (at: Point): string =>
+    solid.kind === 'turned' ? `a radius of ${decimal(distance(at, ORIGIN), 2)} mm` : placeOf(at)
   const under = <T extends Narrow>(places: readonly T[], limitMm: (place: T) => number): T[] =>
-    places.filter((place) => place.widthMm < limitMm(place) - SLACK_MM).sort((a, b) => a.widthMm / limitMm(a) - b.widthMm / limitMm(b))
+    places
+      .filter((place) => place.widthMm < limitMm(place) - SLACK_MM)
+      .sort((a, b) => a.widthMm / limitMm(a) - b.widthMm / limitMm(b))
   const toolMm = machined ? Math.max(process.minGap, cutterDiameterMm) : process.minGap
   const narrow = under(grooves, () => toolMm)
-  const deep = under(grooves, ({ depthMm, widthMm }) => (machined && widthMm >= toolMm - SLACK_MM ? depthMm / process.maxPocketAspect : 0))
+  const deep = under(grooves, ({ depthMm, widthMm }) =>
+    machined && widthMm >= toolMm - SLACK_MM ? depthMm / process.maxPocketAspect : 0,
+  )
   const thin = under(walls, () => process.minWidth)
   const change = 'Use fewer levels, or a diameter that does not cut the last zone so short,'
   const problems = machined && solid.kind === 'plate' ? cornerCheck(solid) : []
@@ -75,17 +98,35 @@ export function checkRelief(solid: Solid): Problem[] {
   }
   if (narrow.length > 0) {
     const [{ widthMm }] = narrow
-    const remedy = widthMm >= process.minGap ? `Give a lens.cutter of ${mm(widthMm)} or less.` : `${change} or order: rising, ${orProcess(solid, 'minGap', ({ minGap }) => minGap <= widthMm)}`
-    report(narrow, 'groove-too-narrow', `The groove at ${where(narrow[0])} is ${mm(widthMm)} wide, and needs ${mm(toolMm)}.`, remedy)
+    const remedy =
+      widthMm >= process.minGap
+        ? `Give a lens.cutter of ${mm(widthMm)} or less.`
+        : `${change} or order: rising, ${orProcess(solid, 'minGap', ({ minGap }) => minGap <= widthMm)}`
+    report(
+      narrow,
+      'groove-too-narrow',
+      `The groove at ${where(narrow[0])} is ${mm(widthMm)} wide, and needs ${mm(toolMm)}.`,
+      remedy,
+    )
   }
   if (deep.length > 0) {
     const aspect = deep[0].depthMm / deep[0].widthMm
     const message = `The groove at ${where(deep[0])} is ${decimal(aspect, 1)} times as deep as it is wide; ${process.name} cuts ${process.maxPocketAspect}.`
-    report(deep, 'groove-too-deep', message, `${change} or a higher permittivity, ${orProcess(solid, 'maxPocketAspect', ({ maxPocketAspect }) => maxPocketAspect >= aspect)}`)
+    report(
+      deep,
+      'groove-too-deep',
+      message,
+      `${change} or a higher permittivity, ${orProcess(solid, 'maxPocketAspect', ({ maxPocketAspect }) => maxPocketAspect >= aspect)}`,
+    )
   }
   if (thin.length > 0) {
     const message = `The wall at ${where(thin[0])} is ${mm(thin[0].widthMm)} thick; ${process.name} needs ${mm(process.minWidth)}.`
-    report(thin, 'wall-too-thin', message, `${change} ${orProcess(solid, 'minWidth', ({ minWidth }) => minWidth <= thin[0].widthMm)}`)
+    report(
+      thin,
+      'wall-too-thin',
+      message,
+      `${change} ${orProcess(solid, 'minWidth', ({ minWidth }) => minWidth <= thin[0].widthMm)}`,
+    )
   }
   return problems
 }

@@ -38,17 +38,37 @@ export const dielectricRings = defineFamily({
     const { index, ...material } = refracting(lens.material)
     const zoneMap = zonesOf(lens, { levels: 2 })
     const zones = zoneMap.zones.filter((zone) => modulo(zone.index, 2) === (lens.centre === 'solid' ? 1 : 0))
-    if (zones.length === 0) refuse('no-rings', ['lens'], 'This lens ends inside its first open zone.', 'Give it at least two zones.')
-    const facts = solidFacts(zoneMap, { material, process, wavelengthMm, phaseToleranceDeg: lens.phaseTolerance, cutterMm: lens.cutter })
+    if (zones.length === 0)
+      refuse('no-rings', ['lens'], 'This lens ends inside its first open zone.', 'Give it at least two zones.')
+    const facts = solidFacts(zoneMap, {
+      material,
+      process,
+      wavelengthMm,
+      phaseToleranceDeg: lens.phaseTolerance,
+      cutterMm: lens.cutter,
+    })
     const { carrier } = lens
     const [bottomMm, thicknessMm] = [carrier === 'none' ? 0 : carrier.thickness, wavelengthMm / (2 * (index - 1))]
     const notes = ['The pieces are loose. Fix them in the places shown, with a thin and even film of adhesive.']
-    const rings = steppedSolid({ ...facts, notes }, zones.map(({ regions }) => ({ regions, bottomMm, topMm: bottomMm + thicknessMm })))
+    const rings = steppedSolid(
+      { ...facts, notes },
+      zones.map(({ regions }) => ({ regions, bottomMm, topMm: bottomMm + thicknessMm })),
+    )
     const common = { ...zonedBy(zoneMap), facts: { thicknessMm } }
     const cutter = `${facts.cutterDiameterMm} mm`
     if (carrier === 'none') {
-      const loose = warning('rings-not-held', ['lens', 'carrier'], 'Nothing holds the rings.', 'Give lens.carrier, or fix them to a film.')
-      return { ...common, parts: [rings], chosen: { cutter }, problems: zones.length > 1 ? [{ ...loose, part: 'lens' }] : [] }
+      const loose = warning(
+        'rings-not-held',
+        ['lens', 'carrier'],
+        'Nothing holds the rings.',
+        'Give lens.carrier, or fix them to a film.',
+      )
+      return {
+        ...common,
+        parts: [rings],
+        chosen: { cutter },
+        problems: zones.length > 1 ? [{ ...loose, part: 'lens' }] : [],
+      }
     }
     const frame = frameOf(zoneMap.aperture, lens)
     const sheet = materialOf(carrier.material)

@@ -11,7 +11,8 @@ import { edgeToleranceOf, toleranceFor } from './tolerance.ts'
 export const lensMaterialField = (usual: string) =>
   materialField().prefault(usual).describe('A name from the catalogue, or { permittivity, lossTangent }.')
 
-export const cutterField = () => length().optional().describe('The end mill for the G-code; by default the largest that fits the zones.')
+export const cutterField = () =>
+  length().optional().describe('The end mill for the G-code; by default the largest that fits the zones.')
 
 /** A lens of anything nearer to air would be over twenty wavelengths thick. */
 export function refracting(spec: MaterialSpec, path: SpecPath = ['lens', 'material']): Material & { index: number } {
@@ -54,7 +55,10 @@ interface Making {
 }
 
 /** The properties of a part named `lens`, before it has a shape or holes. */
-export function solidFacts(zoneMap: ZoneMap, { material, process, wavelengthMm, phaseToleranceDeg, cutterMm }: Making): SolidFacts {
+export function solidFacts(
+  zoneMap: ZoneMap,
+  { material, process, wavelengthMm, phaseToleranceDeg, cutterMm }: Making,
+): SolidFacts {
   return {
     name: 'lens',
     process,
@@ -69,5 +73,10 @@ export function solidFacts(zoneMap: ZoneMap, { material, process, wavelengthMm, 
 
 export function needRoundZones(zoneMap: ZoneMap, what: string): void {
   if (zoneMap.round) return
-  refuse('needs-round-zones', ['lens', 'type'], `${what} is made for one lens with circular zones about its axis.`, 'Use a grooved or perforated lens for this shape, focus or array.')
+  refuse(
+    'needs-round-zones',
+    ['lens', 'type'],
+    `${what} is made for one lens with circular zones about its axis.`,
+    'Use a grooved or perforated lens for this shape, focus or array.',
+  )
 }

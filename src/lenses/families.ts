@@ -1,7 +1,23 @@
+import { dielectricRings } from './dielectric-rings.ts'
 import type { Family } from './family.ts'
+import { grooved } from './grooved/index.ts'
+import { multiMaterial } from './multi-material.ts'
+import { perforated } from './perforated/index.ts'
+import { photonicCrystal } from './photonic-crystal.ts'
 import { printed } from './printed.ts'
+import { ringGrating } from './ring-grating.ts'
 import { sheet } from './sheet.ts'
 import { superstrate } from './superstrate.ts'
 
 /** Listing a family here puts it in the spec's schema, the help and the tests. */
-export const FAMILIES: readonly Family[] = [printed, sheet, superstrate]
+export const FAMILIES: readonly Family[] = [
+  printed,
+  sheet,
+  grooved,
+  perforated,
+  dielectricRings,
+  multiMaterial,
+  ringGrating,
+  photonicCrystal,
+  superstrate,
+]

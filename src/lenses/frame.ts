@@ -54,7 +54,7 @@ export interface Frame {
 export const MARK_SIZE_MM = 2.4
 
 /** Points at equal steps round a contour, the first half a step from its start. */
-function spreadAlong(contour: Contour, count: number): Point[] {
+export function spreadAlong(contour: Contour, count: number): Point[] {
   const segments = segmentsOf(contour)
   const total = segments.reduce((sum, segment) => sum + lengthOf(segment), 0)
   return Array.from({ length: count }, (_, n) => {

@@ -25,14 +25,20 @@ export const photonicCrystal = defineFamily({
     ...zoningShape,
     levels: count({ min: 2, max: 16 }).prefault(2).describe('Steps in a full wave.'),
     material: lensMaterialField('Rexolite'),
-    vary: choice(['size', 'count']).prefault('size').describe('What changes from one line of holes to the next: their size, or how many there are.'),
+    vary: choice(['size', 'count'])
+      .prefault('size')
+      .describe('What changes from one line of holes to the next: their size, or how many there are.'),
     height: length().prefault('5 lambda').describe('Of the slab along y, which is the length of its holes.'),
     pitch: length().optional().describe('Of the square lattice; by default 0.183 of a wavelength.'),
-    rows: count({ min: 1, max: MOST_ROWS }).optional().describe('Holes in a full line along the beam; by default the fewest that give the delay.'),
+    rows: count({ min: 1, max: MOST_ROWS })
+      .optional()
+      .describe('Holes in a full line along the beam; by default the fewest that give the delay.'),
     drills: drillsField(),
     sizing: choice(['optical-length', 'effective-medium'])
       .prefault('optical-length')
-      .describe("optical-length follows a ray through the holes' centres, which overstates a hole; effective-medium counts its area."),
+      .describe(
+        "optical-length follows a ray through the holes' centres, which overstates a hole; effective-medium counts its area.",
+      ),
     phaseTolerance: phaseToleranceField(),
   },
   build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
@@ -51,15 +57,29 @@ export const photonicCrystal = defineFamily({
     const smallestMm = lens.vary === 'size' ? pick(shortening(Math.min(pitchMm, drills.safestMm) / 2)) : 0
     const stepMm = wavelengthMm / levels
     const fewest = Math.ceil(((levels - 1) * stepMm) / (shortening(drills.safestMm) - shortening(smallestMm)) - 0.05)
-    if (!(fewest <= MOST_ROWS)) refuse('too-many-rows', ['lens', 'drills'], 'These drills change the delay too little.', 'Use a coarser pitch or more drills.')
+    if (!(fewest <= MOST_ROWS))
+      refuse(
+        'too-many-rows',
+        ['lens', 'drills'],
+        'These drills change the delay too little.',
+        'Use a coarser pitch or more drills.',
+      )
     const { rows = fewest } = lens
     if (rows < fewest) {
-      refuse('unreachable-permittivity', ['lens', 'rows'], `${rows} rows of holes cannot give the delay of ${levels} levels.`, `Use ${fewest} rows.`)
+      refuse(
+        'unreachable-permittivity',
+        ['lens', 'rows'],
+        `${rows} rows of holes cannot give the delay of ${levels} levels.`,
+        `Use ${fewest} rows.`,
+      )
     }
     const lines = Array.from({ length: levels }, (_, level) =>
       lens.vary === 'size'
         ? { diameterMm: pick(shortening(smallestMm) + (level * stepMm) / rows), holes: rows }
-        : { diameterMm: drills.safestMm, holes: Math.min(rows, Math.round((level * stepMm) / shortening(drills.safestMm))) },
+        : {
+            diameterMm: drills.safestMm,
+            holes: Math.min(rows, Math.round((level * stepMm) / shortening(drills.safestMm))),
+          },
     )
     const wallMm = Math.min(process.edgeClearance, pitchMm)
     const reach = Math.floor((zoneMap.diameterMm / 2 - wallMm) / pitchMm - 0.5)
@@ -69,9 +89,14 @@ export const photonicCrystal = defineFamily({
       const x = (column - reach) * pitchMm
       const line = lines[modulo(Math.ceil(zoneMap.stepsAt({ x: Math.abs(x), y: 0 })) - 1, levels)]
       const rowOf = (n: number): number => Math.floor(((n + 0.5) * rows) / line.holes)
-      return Array.from({ length: line.diameterMm && line.holes }, (_, n) => ({ x, y: origin.y + rowOf(n) * pitchMm, diameterMm: line.diameterMm }))
+      return Array.from({ length: line.diameterMm && line.holes }, (_, n) => ({
+        x,
+        y: origin.y + rowOf(n) * pitchMm,
+        diameterMm: line.diameterMm,
+      }))
     }).flat()
-    if (holes.length === 0) refuse('no-holes', ['lens'], 'This lens would have no holes.', 'Give it more zones, or a finer pitch.')
+    if (holes.length === 0)
+      refuse('no-holes', ['lens'], 'This lens would have no holes.', 'Give it more zones, or a finer pitch.')
     const lengthMm = rows * pitchMm + 2 * wallMm
     const outline = [region(rectangle(zoneMap.diameterMm, lengthMm, { x: 0, y: lengthMm / 2 }))]
     const slab: Plate = {
@@ -93,7 +118,10 @@ export const photonicCrystal = defineFamily({
       needsPolarisation: 0,
       facts: { thicknessMm: lengthMm, pitchMm, rows },
       chosen: { pitch: `${pitchMm} mm`, rows },
-      problems: pitchMm > coarsestMm ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(coarsestMm, 2)} mm.`)] : [],
+      problems:
+        pitchMm > coarsestMm
+          ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(coarsestMm, 2)} mm.`)]
+          : [],
     }
   },
 })

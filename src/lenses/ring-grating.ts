@@ -24,7 +24,9 @@ export const ringGrating = defineFamily({
     ...zoningShape,
     levels: count({ min: 2, max: 64 }).prefault(4).describe('Steps in a full wave.'),
     material: lensMaterialField('Rexolite'),
-    pitch: length().optional().describe('From one groove to the next; by default safely under that at which it would diffract.'),
+    pitch: length()
+      .optional()
+      .describe('From one groove to the next; by default safely under that at which it would diffract.'),
     depth: length().optional().describe('Of every groove; by default the least at which the thinnest rib can be made.'),
     base: length().optional().describe('The thickness under the grooves, on the side of the feed.'),
     mount: frameShape.mount,
@@ -41,10 +43,16 @@ export const ringGrating = defineFamily({
     const pitchMm = lens.pitch ?? Number((0.65 * coarsestMm).toPrecision(2))
     const grooves = Math.floor(rimMm / pitchMm + 1e-9)
     if (grooves > MOST_GROOVES || grooves < 2) {
-      refuse('groove-count', ['lens', 'pitch'], `This pitch gives ${grooves} grooves, and there must be from 2 to ${MOST_GROOVES}.`, 'Change the pitch or the size.')
+      refuse(
+        'groove-count',
+        ['lens', 'pitch'],
+        `This pitch gives ${grooves} grooves, and there must be from 2 to ${MOST_GROOVES}.`,
+        'Change the pitch or the size.',
+      )
     }
     // A round grating meets any polarisation along its ribs as much as across them, so it is sized for the mean.
-    const indexAt = (air: number): number => (Math.sqrt(alongVoids(material.permittivity, air)) + Math.sqrt(acrossRibs(material.permittivity, air))) / 2
+    const indexAt = (air: number): number =>
+      (Math.sqrt(alongVoids(material.permittivity, air)) + Math.sqrt(acrossRibs(material.permittivity, air))) / 2
     const delayMm = (wavelengthMm * (levels - 1)) / levels
     const easiestMm = roundedUp(delayMm / (index - indexAt(Math.max(0.5, 1 - process.minWidth / pitchMm))))
     const depthMm = lens.depth ?? easiestMm
@@ -53,8 +61,11 @@ export const ringGrating = defineFamily({
       refuse('unreachable-permittivity', ['lens', 'depth'], message, `Make them ${easiestMm} mm deep.`)
     }
     const widths = Array.from({ length: levels }, (_, level) => {
-      const widthMm = level && pitchMm * bisect((air) => index - (level * wavelengthMm) / (levels * depthMm) - indexAt(air), 0, 1)
-      return widthMm >= process.minGap || process.minGap > pitchMm / 2 ? widthMm : process.minGap * Math.round(widthMm / process.minGap)
+      const widthMm =
+        level && pitchMm * bisect((air) => index - (level * wavelengthMm) / (levels * depthMm) - indexAt(air), 0, 1)
+      return widthMm >= process.minGap || process.minGap > pitchMm / 2
+        ? widthMm
+        : process.minGap * Math.round(widthMm / process.minGap)
     })
     const baseMm = lens.base ?? roundedUp(Math.max(process.minWidth, rimMm / 50))
     const frame = frameOf(zoneMap.aperture, { ...lens, outline: 'round' })
@@ -63,19 +74,41 @@ export const ringGrating = defineFamily({
       const middle = (n + 0.5) * pitchMm
       const half = widths[modulo(Math.ceil(zoneMap.stepsAt({ x: middle, y: 0 })) - 1, levels)] / 2
       if (half === 0 || middle + half + process.minWidth > edgeMm) return []
-      return [[-half, topMm], [-half, baseMm], [half, baseMm], [half, topMm]].map(([x, y]) => ({ x: middle + x, y }))
+      return [
+        [-half, topMm],
+        [-half, baseMm],
+        [half, baseMm],
+        [half, topMm],
+      ].map(([x, y]) => ({ x: middle + x, y }))
     })
-    const profile = profileBetween([0, edgeMm].map((x) => ({ x, y: 0 })), [{ x: 0, y: topMm }, ...cut.flat(), { x: edgeMm, y: topMm }])
+    const profile = profileBetween(
+      [0, edgeMm].map((x) => ({ x, y: 0 })),
+      [{ x: 0, y: topMm }, ...cut.flat(), { x: edgeMm, y: topMm }],
+    )
     const cutterMm = Math.max(process.minGap, Math.floor(10 * Math.min(3, ...widths.filter(Boolean))) / 10)
-    const facts = solidFacts(zoneMap, { material, process, wavelengthMm, phaseToleranceDeg: lens.phaseTolerance, cutterMm })
-    const edgeToleranceMm = Math.min(facts.edgeToleranceMm, toleranceFor(lens.phaseTolerance, wavelengthMm, ((index - 1) * depthMm) / pitchMm))
+    const facts = solidFacts(zoneMap, {
+      material,
+      process,
+      wavelengthMm,
+      phaseToleranceDeg: lens.phaseTolerance,
+      cutterMm,
+    })
+    const edgeToleranceMm = Math.min(
+      facts.edgeToleranceMm,
+      toleranceFor(lens.phaseTolerance, wavelengthMm, ((index - 1) * depthMm) / pitchMm),
+    )
     const coarse = `A pitch of ${decimal(pitchMm)} mm diffracts instead of acting as one medium, and the budget does not show that.`
     return {
       ...zonedBy(zoneMap),
-      parts: [{ ...facts, kind: 'turned', profiles: [profile], gratingPitchMm: pitchMm, holes: frame.holes, edgeToleranceMm }],
+      parts: [
+        { ...facts, kind: 'turned', profiles: [profile], gratingPitchMm: pitchMm, holes: frame.holes, edgeToleranceMm },
+      ],
       facts: { thicknessMm: topMm, pitchMm, depthMm },
       chosen: { ...frame.chosen, pitch: `${pitchMm} mm`, depth: `${depthMm} mm`, base: `${baseMm} mm` },
-      problems: pitchMm > coarsestMm ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(coarsestMm, 2)} mm.`)] : [],
+      problems:
+        pitchMm > coarsestMm
+          ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(coarsestMm, 2)} mm.`)]
+          : [],
     }
   },
 })

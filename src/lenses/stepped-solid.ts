@@ -10,18 +10,29 @@ import type { Frame } from './frame.ts'
 /** The part of the frame that lies outside the zones. */
 export function rimOf({ round, diameterMm, aperture }: ZoneMap, frame: Frame): Region[] {
   if (!frame.bordered) return []
-  return round && frame.round ? [annulus(diameterMm / 2, reachOf([frame.outline]))] : difference([frame.outline], aperture)
+  return round && frame.round
+    ? [annulus(diameterMm / 2, reachOf([frame.outline]))]
+    : difference([frame.outline], aperture)
 }
 
 /** A closed profile from the two faces of a body, each given outward as (radius, z). */
 export function profileBetween(lower: readonly Point[], upper: readonly Point[]): Point[] {
-  const points = [...lower, ...upper.toReversed()].filter((point, n, all) => distance(point, all[(n + 1) % all.length]) > 1e-9)
-  return points.filter(({ y }, n) => Math.abs(y - (points.at(n - 1)?.y ?? 0)) > 1e-9 || Math.abs(y - points[(n + 1) % points.length].y) > 1e-9)
+  const points = [...lower, ...upper.toReversed()].filter(
+    (point, n, all) => distance(point, all[(n + 1) % all.length]) > 1e-9,
+  )
+  return points.filter(
+    ({ y }, n) =>
+      Math.abs(y - (points.at(n - 1)?.y ?? 0)) > 1e-9 || Math.abs(y - points[(n + 1) % points.length].y) > 1e-9,
+  )
 }
 
 function profilesOf(steps: readonly Step[]): Point[][] | undefined {
-  const found = steps.flatMap(({ regions, bottomMm, topMm }) => regions.map((piece) => ({ ring: asAnnulus(piece), bottomMm, topMm })))
-  const rings = found.flatMap(({ ring, ...heights }) => (ring && distance(ring.centre, ORIGIN) < 1e-9 ? [{ ...ring, ...heights }] : []))
+  const found = steps.flatMap(({ regions, bottomMm, topMm }) =>
+    regions.map((piece) => ({ ring: asAnnulus(piece), bottomMm, topMm })),
+  )
+  const rings = found.flatMap(({ ring, ...heights }) =>
+    ring && distance(ring.centre, ORIGIN) < 1e-9 ? [{ ...ring, ...heights }] : [],
+  )
   if (rings.length < found.length) return undefined
   const bodies: { lower: Point[]; upper: Point[] }[] = []
   for (const { innerRadius, outerRadius, bottomMm, topMm } of rings.sort((a, b) => a.innerRadius - b.innerRadius)) {
@@ -45,7 +56,11 @@ export function steppedSolid(facts: SolidFacts, pieces: readonly Step[], outline
     const key = `${piece.bottomMm.toFixed(6)} ${piece.topMm.toFixed(6)}`
     byHeight.set(key, [...(byHeight.get(key) ?? []), piece])
   }
-  const steps = [...byHeight.values()].map((same) => ({ ...same[0], regions: same.length > 1 ? union(same.flatMap(({ regions }) => regions)) : same[0].regions }))
-  const covered = steps.length === 1 ? steps[0].regions : outline ? [outline] : union(steps.flatMap(({ regions }) => regions))
+  const steps = [...byHeight.values()].map((same) => ({
+    ...same[0],
+    regions: same.length > 1 ? union(same.flatMap(({ regions }) => regions)) : same[0].regions,
+  }))
+  const covered =
+    steps.length === 1 ? steps[0].regions : outline ? [outline] : union(steps.flatMap(({ regions }) => regions))
   return { ...facts, kind: 'plate', outline: covered, steps }
 }

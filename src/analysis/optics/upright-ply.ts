@@ -1,14 +1,11 @@
 import { boxOf, contoursOf } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
-import { acrossHoles, airFraction, alongVoids, cellArea } from '../../parts/mixing.ts'
+import { airFraction, alongVoids, cellArea } from '../../parts/mixing.ts'
 import type { Plate } from '../../parts/solid.ts'
 import type { Ply, Run } from './plies.ts'
 import { type Layer, uniformLayer } from './slab.ts'
 
-/**
- * A plate on edge, whose holes run along y. Each strip of x is a stack of the lattice's rows, with the permittivity
- * for E along the holes (`azimuthal` and `axial` here stand for y, and `radial` for x; see `fixedAxes`).
- */
+/** A plate on edge, whose holes run along y, as E does. Each strip of x is a stack of the lattice's rows. */
 export function uprightPly(plate: Plate, wavelengthMm: number): Ply {
   const { permittivity, lossTangent } = plate.material
   const { perforation } = plate
@@ -35,8 +32,7 @@ export function uprightPly(plate: Plate, wavelengthMm: number): Ply {
       const along = alongVoids(permittivity, air)
       solidTo(hole.y - half * cellArea(perforation.lattice))
       const top = Math.min(hole.y + half * cellArea(perforation.lattice), heights[heights.length - 1])
-      const layer = uniformLayer(reached, top, along, (lossTangent * permittivity * (1 - air)) / along)
-      layers.push({ ...layer, radial: acrossHoles(permittivity, air, perforation) })
+      layers.push(uniformLayer(reached, top, along, (lossTangent * permittivity * (1 - air)) / along))
       reached = top
     }
     solidTo(heights[heights.length - 1])

@@ -9,7 +9,9 @@ import type { Teeth } from './teeth.ts'
  */
 export function blazedFace({ zones, stepsAt }: ZoneMap, teeth: Teeth): Point[] {
   const rings = zones
-    .flatMap(({ index, regions }) => regions.flatMap((piece) => asAnnulus(piece) ?? []).map((ring) => ({ ...ring, index })))
+    .flatMap(({ index, regions }) =>
+      regions.flatMap((piece) => asAnnulus(piece) ?? []).map((ring) => ({ ...ring, index })),
+    )
     .sort((a, b) => a.innerRadius - b.innerRadius)
   const face: Point[] = []
   for (const { innerRadius, outerRadius, index } of rings) {
@@ -19,7 +21,11 @@ export function blazedFace({ zones, stepsAt }: ZoneMap, teeth: Teeth): Point[] {
     }
     const [from, middle, to] = [face.at(-1)?.x ?? innerRadius, (innerRadius + outerRadius) / 2, outerRadius].map(at)
     const cones = Math.max(1, Math.ceil(Math.sqrt(1000 * Math.abs(middle.y - (from.y + to.y) / 2))))
-    face.push(from, ...Array.from({ length: cones - 1 }, (_, n) => at(from.x + ((to.x - from.x) * (n + 1)) / cones)), to)
+    face.push(
+      from,
+      ...Array.from({ length: cones - 1 }, (_, n) => at(from.x + ((to.x - from.x) * (n + 1)) / cones)),
+      to,
+    )
   }
   return face
 }

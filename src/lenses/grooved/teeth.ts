@@ -28,7 +28,8 @@ export function risingTeeth({ levels, focalMm, zones }: ZoneMap, wavelengthMm: n
   let order = 1
   while (heights.length < last) {
     const start = heights.length
-    while (order < HIGHEST_ORDER && radiusOf(start + order * levels) - radiusOf(start) < CUTTERS_TO_A_TOOTH * cutterMm) order++
+    while (order < HIGHEST_ORDER && radiusOf(start + order * levels) - radiusOf(start) < CUTTERS_TO_A_TOOTH * cutterMm)
+      order++
     const end = start + order * levels
     for (let index = start + 1; index <= end; index++) {
       const floorSoFarMm = radiusOf(end) - radiusOf(index)

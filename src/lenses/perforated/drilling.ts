@@ -24,7 +24,12 @@ export interface Drills {
 export function drillsFor(spec: DrillsSpec, pitchMm: number, process: Process, path: SpecPath): Drills {
   const fitting = drillSizesOf(spec).filter((size) => size <= WIDEST_SHARE * pitchMm)
   if (fitting.length === 0) {
-    refuse('no-drill-fits', path, `No drill of this set fits a pitch of ${decimal(pitchMm)} mm.`, 'Use a coarser pitch, or list smaller drills.')
+    refuse(
+      'no-drill-fits',
+      path,
+      `No drill of this set fits a pitch of ${decimal(pitchMm)} mm.`,
+      'Use a coarser pitch, or list smaller drills.',
+    )
   }
   const held = typeof spec === 'string' ? fitting.filter((size) => size >= process.minDrill) : fitting
   const sizes = held.length > 2 ? held : fitting

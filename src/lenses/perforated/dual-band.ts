@@ -13,7 +13,14 @@ export function orderServing(frequencyGhz: number, secondGhz: number): number {
   const wavesIn = (order: number): number => Math.max(1, Math.round(order * ratio))
   const found = orders.find((order) => Math.abs(order * ratio - wavesIn(order)) <= 0.05)
   if (found) return found
-  const nearest = orders.map((order) => (frequencyGhz * wavesIn(order)) / order).reduce((a, b) => (Math.abs(b - secondGhz) < Math.abs(a - secondGhz) ? b : a))
+  const nearest = orders
+    .map((order) => (frequencyGhz * wavesIn(order)) / order)
+    .reduce((a, b) => (Math.abs(b - secondGhz) < Math.abs(a - secondGhz) ? b : a))
   const message = `${decimal(frequencyGhz)} and ${decimal(secondGhz)} GHz are not near a ratio of small whole numbers.`
-  return refuse('no-common-path', ['lens', 'secondFrequency'], message, `The nearest that works is ${decimal(nearest)} GHz.`)
+  return refuse(
+    'no-common-path',
+    ['lens', 'secondFrequency'],
+    message,
+    `The nearest that works is ${decimal(nearest)} GHz.`,
+  )
 }

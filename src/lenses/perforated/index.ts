@@ -27,24 +27,37 @@ const SMOOTH_STEPS = 360
 
 const shape = {
   ...zoningShape,
-  levels: wordOr(choice(['smooth'], { aliases: { continuous: 'smooth', gradient: 'smooth' } }), count({ min: 2, max: 64 }))
+  levels: wordOr(
+    choice(['smooth'], { aliases: { continuous: 'smooth', gradient: 'smooth' } }),
+    count({ min: 2, max: 64 }),
+  )
     .prefault(4)
     .describe('Steps in a full wave, or smooth to size each hole for its own place, in zones of a whole wave.'),
   material: lensMaterialField('Rexolite'),
-  thickness: length().optional().describe('Of the whole lens; by default the least that leaves webs which the shop can make.'),
+  thickness: length()
+    .optional()
+    .describe('Of the whole lens; by default the least that leaves webs which the shop can make.'),
   holes: section({
-    lattice: choice(['triangular', 'square'], { aliases: { hexagonal: 'triangular' } }).prefault('triangular').describe('Triangular packs more air.'),
+    lattice: choice(['triangular', 'square'], { aliases: { hexagonal: 'triangular' } })
+      .prefault('triangular')
+      .describe('Triangular packs more air.'),
     pitch: length().optional().describe('Between centres; by default about a third of a wave in the material.'),
     drills: drillsField(),
     mixing: choice(['maxwell-garnett', 'volume-average'])
       .prefault('maxwell-garnett')
-      .describe('The rule that sizes the holes. volume-average is wrong for E across them, and is only for reproducing papers.'),
+      .describe(
+        'The rule that sizes the holes. volume-average is wrong for E across them, and is only for reproducing papers.',
+      ),
   })
     .prefault({})
     .describe('The lattice of holes.'),
-  sheets: count({ min: 1, max: 32 }).prefault(1).describe('Split the lens into this many equal sheets, so that the holes are less deep.'),
+  sheets: count({ min: 1, max: 32 })
+    .prefault(1)
+    .describe('Split the lens into this many equal sheets, so that the holes are less deep.'),
   dowel: length().prefault('3 mm').describe('The two pins that align a stack of sheets.'),
-  secondFrequency: frequency().optional().describe('Another frequency to focus, near a simple ratio such as 2:3. The lens grows thicker.'),
+  secondFrequency: frequency()
+    .optional()
+    .describe('Another frequency to focus, near a simple ratio such as 2:3. The lens grows thicker.'),
   ...frameShape,
   phaseTolerance: phaseToleranceField(),
 }
@@ -65,7 +78,9 @@ export const perforated = defineFamily({
     const pitchMm = lens.holes.pitch ?? Number((USUAL_PITCH * shortestMm).toPrecision(2))
     limitHoles((0.75 * areaOf(zoneMap.aperture)) / (cellArea(lattice) * pitchMm ** 2), ['lens', 'holes', 'pitch'])
     const drills = drillsFor(lens.holes.drills, pitchMm, process, ['lens', 'holes', 'drills'])
-    const dropAt = (diameterMm: number): number => index - Math.sqrt(acrossHoles(material.permittivity, airFraction(diameterMm, pitchMm, lattice), { lattice, mixing }))
+    const dropAt = (diameterMm: number): number =>
+      index -
+      Math.sqrt(acrossHoles(material.permittivity, airFraction(diameterMm, pitchMm, lattice), { lattice, mixing }))
 
     const perWave = smooth ? SMOOTH_STEPS : zoneMap.levels
     const delayMm = (wavelengthMm * (perWave * order - 1)) / perWave
@@ -89,35 +104,55 @@ export const perforated = defineFamily({
     const holes: Hole[] = []
     const wantedMm: number[] = []
     const marginMm = widestMm / 2 + Math.max(process.minWeb, Math.min(process.edgeClearance, pitchMm), pitchMm / 20)
-    visitSites(lattice, pitchMm, { aperture: zoneMap.aperture, outline: frame.outline, marginMm, avoid: others }, ({ x, y }) => {
-      const level = levels[modulo(Math.ceil(zoneMap.stepsAt({ x, y }) * (smooth ? perWave : 1)) - 1, levels.length)]
-      if (level.diameterMm === 0) return
-      holes.push({ x, y, diameterMm: level.diameterMm })
-      wantedMm.push(level.wantedMm)
-    })
+    visitSites(
+      lattice,
+      pitchMm,
+      { aperture: zoneMap.aperture, outline: frame.outline, marginMm, avoid: others },
+      ({ x, y }) => {
+        const level = levels[modulo(Math.ceil(zoneMap.stepsAt({ x, y }) * (smooth ? perWave : 1)) - 1, levels.length)]
+        if (level.diameterMm === 0) return
+        holes.push({ x, y, diameterMm: level.diameterMm })
+        wantedMm.push(level.wantedMm)
+      },
+    )
     if (holes.length === 0) {
-      refuse('no-holes', ['lens'], 'This lens would have no holes.', 'Give it more zones, a finer pitch, or less thickness.')
+      refuse(
+        'no-holes',
+        ['lens'],
+        'This lens would have no holes.',
+        'Give it more zones, a finer pitch, or less thickness.',
+      )
     }
 
-    const facts = solidFacts(zoneMap, { material, process, wavelengthMm, phaseToleranceDeg: lens.phaseTolerance, cutterMm: 3 })
+    const facts = solidFacts(zoneMap, {
+      material,
+      process,
+      wavelengthMm,
+      phaseToleranceDeg: lens.phaseTolerance,
+      cutterMm: 3,
+    })
     // An error common to all holes moves the deepest level from the solid one, so each lies half of it from the mean.
     const slope = (thicknessMm * (dropAt(widestMm) - dropAt(0.99 * widestMm))) / (0.02 * widestMm)
     const sheetMm = thicknessMm / lens.sheets
     const stacked = `This is one of ${lens.sheets} identical sheets. Stack them on two ${decimal(lens.dowel)} mm dowels, and clamp them with no air between.`
-    const parts = Array.from({ length: lens.sheets }, (_, n): Plate => ({
-      ...facts,
-      kind: 'plate',
-      name: lens.sheets > 1 ? `sheet-${n + 1}` : 'lens',
-      outline: [frame.outline],
-      steps: [{ regions: [frame.outline], bottomMm: n * sheetMm, topMm: (n + 1) * sheetMm }],
-      perforation: { lattice, pitchMm, origin: ORIGIN, holes, wantedMm, mixing },
-      holes: others,
-      edgeToleranceMm: Math.min(toleranceFor(lens.phaseTolerance, wavelengthMm, slope), 0.2),
-      depthToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, dropAt(widestMm) * Math.sqrt(lens.sheets)),
-      notes: lens.sheets > 1 ? [stacked] : [],
-    }))
+    const parts = Array.from(
+      { length: lens.sheets },
+      (_, n): Plate => ({
+        ...facts,
+        kind: 'plate',
+        name: lens.sheets > 1 ? `sheet-${n + 1}` : 'lens',
+        outline: [frame.outline],
+        steps: [{ regions: [frame.outline], bottomMm: n * sheetMm, topMm: (n + 1) * sheetMm }],
+        perforation: { lattice, pitchMm, origin: ORIGIN, holes, wantedMm, mixing },
+        holes: others,
+        edgeToleranceMm: Math.min(toleranceFor(lens.phaseTolerance, wavelengthMm, slope), 0.2),
+        depthToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, dropAt(widestMm) * Math.sqrt(lens.sheets)),
+        notes: lens.sheets > 1 ? [stacked] : [],
+      }),
+    )
     const coarse = `A pitch of ${decimal(pitchMm)} mm is ${decimal(pitchMm / shortestMm, 2)} of a wave in the material, too coarse to act as one medium. The budget does not show that.`
-    const averaged = 'The holes are sized and analysed by volume average, so a real lens will have too little permittivity and less gain than the budget says.'
+    const averaged =
+      'The holes are sized and analysed by volume average, so a real lens will have too little permittivity and less gain than the budget says.'
     return {
       ...zonedBy(zoneMap),
       parts,
@@ -125,8 +160,26 @@ export const perforated = defineFamily({
       facts: { thicknessMm, pitchMm, order, ...(lens.secondFrequency && { secondFrequencyGhz: lens.secondFrequency }) },
       chosen: { ...frame.chosen, thickness: `${thicknessMm} mm`, holes: { pitch: `${pitchMm} mm` } },
       problems: [
-        ...(pitchMm > COARSEST_PITCH * shortestMm ? [warning('pitch-too-coarse', ['lens', 'holes', 'pitch'], coarse, `Keep it under ${decimal(COARSEST_PITCH * shortestMm, 2)} mm.`)] : []),
-        ...(mixing === 'volume-average' ? [warning('volume-average', ['lens', 'holes', 'mixing'], averaged, 'Use maxwell-garnett for a lens that will be made.')] : []),
+        ...(pitchMm > COARSEST_PITCH * shortestMm
+          ? [
+              warning(
+                'pitch-too-coarse',
+                ['lens', 'holes', 'pitch'],
+                coarse,
+                `Keep it under ${decimal(COARSEST_PITCH * shortestMm, 2)} mm.`,
+              ),
+            ]
+          : []),
+        ...(mixing === 'volume-average'
+          ? [
+              warning(
+                'volume-average',
+                ['lens', 'holes', 'mixing'],
+                averaged,
+                'Use maxwell-garnett for a lens that will be made.',
+              ),
+            ]
+          : []),
       ],
     }
   },

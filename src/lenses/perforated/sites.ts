@@ -15,7 +15,12 @@ interface Room {
 }
 
 /** Visits the sites of a lattice about the origin that lie in the aperture, row by row. */
-export function visitSites(lattice: Perforation['lattice'], pitchMm: number, room: Room, visit: (site: Point) => void): void {
+export function visitSites(
+  lattice: Perforation['lattice'],
+  pitchMm: number,
+  room: Room,
+  visit: (site: Point) => void,
+): void {
   const rowMm = pitchMm * cellArea(lattice)
   const inside = insideTest(offset([room.outline], -room.marginMm))
   const scan = scanner(contoursOf(room.aperture))
@@ -28,7 +33,8 @@ export function visitSites(lattice: Perforation['lattice'], pitchMm: number, roo
     for (let at = 0; at < edges.length; at += 2) {
       for (let column = Math.ceil(edges[at] / pitchMm - shift); (column + shift) * pitchMm < edges[at + 1]; column++) {
         const site = { x: (column + shift) * pitchMm, y }
-        if (inside(site) && near.every((hole) => distance(hole, site) >= hole.diameterMm / 2 + room.marginMm)) visit(site)
+        if (inside(site) && near.every((hole) => distance(hole, site) >= hole.diameterMm / 2 + room.marginMm))
+          visit(site)
       }
     }
   }
