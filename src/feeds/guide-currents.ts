@@ -149,13 +149,16 @@ export function guideCurrents(widthMm: number, heightMm: number, k: number): Poi
   })
   const rooftops = rooftopsOf(walls)
   const potentials = potentialsOf(cells, k)
+  // Moments at the cells' middles would make waves along the walls too fast, so kh/2 gives way to its tangent.
+  const stretch = Math.tan(Math.PI / CELLS_PER_WAVELENGTH) / (Math.PI / CELLS_PER_WAVELENGTH)
+  const factors = [k * k, k * k, (stretch * k) ** 2, -1]
   const rows = rooftops.map((tests) => {
     const row = new Float64Array(2 * rooftops.length + 2)
     for (let column = 0; column <= rooftops.length; column++) {
       for (const test of tests) {
         for (const { cell, kind, size } of rooftops[column] ?? impressed) {
           if (kind !== test.kind) continue
-          const weight = test.size * size * (kind === CHARGE ? -1 : k * k) * (column < rooftops.length ? 1 : -1)
+          const weight = test.size * size * factors[kind] * (column < rooftops.length ? 1 : -1)
           row[2 * column] += weight * potentials[kind][2 * (test.cell * cells.length + cell)]
           row[2 * column + 1] += weight * potentials[kind][2 * (test.cell * cells.length + cell) + 1]
         }
