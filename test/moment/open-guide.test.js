@@ -9,10 +9,16 @@ const gainDbi = (ux, uy) => {
   return decibels(Math.hypot(...far) ** 2)
 }
 
-test('an open WR28 has the gain and half-power angles that openEMS gives: 6.35 dBi, 62° and 114°', () => {
-  expect(Math.abs(gainDbi(0, 0) - 6.35)).toBeLessThan(0.5)
-  expect(Math.abs(gainDbi(Math.sin((31 * Math.PI) / 180), 0) - 3.35)).toBeLessThan(0.5)
-  expect(Math.abs(gainDbi(0, Math.sin((57 * Math.PI) / 180)) - 3.35)).toBeLessThan(0.5)
+test('an open WR28 has the gain that openEMS gives, 6.35 dBi, and about its beamwidths, 62° and 114°', () => {
+  const widthDeg = (x, y) => {
+    const sineOf = (deg) => Math.sin((deg * Math.PI) / 360)
+    let deg = 0
+    while (gainDbi(x * sineOf(deg), y * sineOf(deg)) > gainDbi(0, 0) - 3) deg++
+    return deg
+  }
+  expect(Math.abs(gainDbi(0, 0) - 6.35)).toBeLessThan(0.3)
+  expect(Math.abs(widthDeg(1, 0) / 62 - 1)).toBeLessThan(0.1)
+  expect(Math.abs(widthDeg(0, 1) / 114 - 1)).toBeLessThan(0.1)
 })
 
 test.each([

@@ -38,8 +38,14 @@ export function basisOf(
   wavenumber: number,
 ): Basis {
   const size = grid.columns * grid.rows
-  const starts = [0]
-  const [places, weights, own, ends, endWeights, cut, chargePlaces] = Array.from({ length: 7 }, (): number[] => [])
+  let most = 0
+  for (const { cells } of coverages) for (let at = 0; at < size; at++) if (cells[at] > 0) most++
+  // A cell has two sides, and a side two ends.
+  const [starts, places, ends, chargePlaces] = [2 * most + 1, 2 * most * group.length, 4 * most, most].map(
+    (n) => new Int32Array(n),
+  )
+  const [weights, own, endWeights, cut] = [places.length, 4 * most, 4 * most, most].map((n) => new Float64Array(n))
+  let [count, chargeCount] = [0, 0]
   /** The mean over the images, or nothing if this is not the last of them. */
   const fractionAt = (fractions: Float32Array, axis: number, at: number): number => {
     let sum = 0
@@ -58,11 +64,11 @@ export function basisOf(
       const fraction = cells[at] > 0 ? fractionAt(cells, CELLS, at) : 0
       if (fraction < LEAST_FRACTION) continue
       for (const move of group) {
-        charges[imageOf(grid, move, CELLS, at)] = cut.length
+        charges[imageOf(grid, move, CELLS, at)] = chargeCount
         chargeSigns[imageOf(grid, move, CELLS, at)] = move.parity
       }
-      cut.push(layer.kind === 'metal' ? cutTerm(fraction) : 0)
-      chargePlaces.push(index * size + at)
+      cut[chargeCount] = layer.kind === 'metal' ? cutTerm(fraction) : 0
+      chargePlaces[chargeCount++] = index * size + at
     }
     const sheet = layer.kind === 'dielectric' && scaled(sheetReactance(layer, wavenumber), 1 / wavenumber / grid.cellMm)
     for (const axis of [0, 1]) {
@@ -70,34 +76,38 @@ export function basisOf(
       for (let at = 0; at + step < size; at++) {
         const fraction = charges[at] >= 0 && charges[at + step] >= 0 ? fractionAt(sides[axis], axis, at) : 0
         if (fraction < LEAST_FRACTION) continue
-        const first = places.length
+        let end = starts[count]
         for (const move of group) {
           const place = (2 * index + axis) * size + imageOf(grid, move, axis, at)
-          if (places.includes(place, first)) continue
-          places.push(place)
-          weights.push(signOf(move, axis))
+          let earlier = starts[count]
+          while (earlier < end && places[earlier] !== place) earlier++
+          if (earlier < end) continue
+          places[end] = place
+          weights[end++] = signOf(move, axis)
         }
-        const images = places.length - first
-        for (let n = first; n < places.length; n++) weights[n] /= Math.sqrt(images)
-        starts.push(places.length)
-        if (sheet) own.push(sheet.re / fraction, sheet.im / fraction)
-        else own.push(cutTerm(fraction), 0)
-        const share = Math.sqrt(images / group.length)
-        ends.push(charges[at], charges[at + step])
-        endWeights.push(share * chargeSigns[at], -share * chargeSigns[at + step])
+        const images = end - starts[count]
+        for (let n = starts[count]; n < end; n++) weights[n] /= Math.sqrt(images)
+        own[2 * count] = sheet ? sheet.re / fraction : cutTerm(fraction)
+        own[2 * count + 1] = sheet ? sheet.im / fraction : 0
+        for (let side = 0; side < 2; side++) {
+          ends[2 * count + side] = charges[at + side * step]
+          endWeights[2 * count + side] =
+            (1 - 2 * side) * chargeSigns[at + side * step] * Math.sqrt(images / group.length)
+        }
+        starts[++count] = end
       }
     }
   }
   return {
-    count: starts.length - 1,
-    starts: Int32Array.from(starts),
-    places: Int32Array.from(places),
-    weights: Float64Array.from(weights),
-    own: Float64Array.from(own),
-    ends: Int32Array.from(ends),
-    endWeights: Float64Array.from(endWeights),
-    cut: Float64Array.from(cut),
-    chargePlaces: Int32Array.from(chargePlaces),
+    count,
+    starts: starts.slice(0, count + 1),
+    places: places.slice(0, starts[count]),
+    weights: weights.slice(0, starts[count]),
+    own: own.slice(0, 2 * count),
+    ends: ends.slice(0, 2 * count),
+    endWeights: endWeights.slice(0, 2 * count),
+    cut: cut.slice(0, chargeCount),
+    chargePlaces: chargePlaces.slice(0, chargeCount),
   }
 }
 

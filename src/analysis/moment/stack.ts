@@ -1,6 +1,6 @@
 // Turns an antenna's finished parts into flat layers, and says what does not fit them.
 import { intersection } from '../../geometry/booleans.ts'
-import { TAU } from '../../geometry/contour.ts'
+import { degrees, TAU } from '../../geometry/contour.ts'
 import { areaOf } from '../../geometry/region.ts'
 import { placeOf } from '../../parts/extent.ts'
 import type { Board } from '../../parts/part.ts'
@@ -22,8 +22,19 @@ const METHOD = ['analysis', 'method']
 /** A thicker substrate is cut into sheets. That keeps its effect on a square-on wave, but not on a slanting one. */
 const MOST_SHEETS = 4
 /** A solid is left out if it delays the wave by less than this, in radians, on average over the aperture. */
-const NEGLIGIBLE_DELAY = 0.05
+const SMALL_DELAY = 0.1
 const FOAM_PERMITTIVITY = 1.12
+
+const notFlat = (why: string): Stack => ({
+  layers: [],
+  problems: [],
+  refusal: warning(
+    'not-flat',
+    METHOD,
+    `The moment-method solver ${why}.`,
+    'Set analysis.method to auto, or run fresnelfab verify.',
+  ),
+})
 
 function boardStack({ name, copper, substrate, outline, metalThicknessMm }: Board, wavenumber: number): Stack {
   const layers: Layer[] = copper.map(({ zMm, regions }) => ({ kind: 'metal', zMm, regions }))
@@ -47,32 +58,29 @@ function boardStack({ name, copper, substrate, outline, metalThicknessMm }: Boar
   return { layers, problems: sheets > 1 ? [...problems, tooThick] : problems }
 }
 
-function solidStack(solid: Solid, { aperture }: Antenna, wavenumber: number): Stack {
+function solidStack(solid: Solid, { aperture, feed }: Antenna, wavenumber: number): Stack {
   const { plan, bottomMm, topMm } = placeOf(solid)
   const { permittivity } = solid.material
   const share = areaOf(intersection(plan, aperture)) / areaOf(aperture)
   const delay = share * (Math.sqrt(permittivity) - 1) * wavenumber * (topMm - bottomMm)
-  const leftOut = `The full-wave solve leaves out the part ${solid.name}`
-  if (delay < NEGLIGIBLE_DELAY) {
-    const remedy = 'It lies clear of most of the beam; expect it to change only the far sidelobes.'
-    return { layers: [], problems: [note('part-left-out', METHOD, `${leftOut}.`, remedy)] }
-  }
-  if (permittivity <= FOAM_PERMITTIVITY) {
-    const message = `${leftOut}, whose foam delays the wave by ${decimal((360 * delay) / TAU, 0)}°.`
-    const remedy =
-      'Over a ground plane that shifts the best spacing: hold the lens by its rim, or trim the spacing on test.'
-    return { layers: [], problems: [warning('part-left-out', METHOD, message, remedy)] }
-  }
-  const message = `The full-wave solver for flat metal cannot take the solid part ${solid.name}.`
-  return { layers: [], problems: [], refusal: warning('not-flat', METHOD, message, 'Set analysis.method to auto.') }
+  if (delay > SMALL_DELAY && permittivity > FOAM_PERMITTIVITY)
+    return notFlat(`cannot take the solid part ${solid.name}`)
+  const message = `The full-wave solve leaves out the part ${solid.name}, which delays the wave by ${decimal(degrees(delay), 0)}° on average.`
+  const problem =
+    delay > SMALL_DELAY && feed.ground !== 'none'
+      ? warning(
+          'part-left-out',
+          METHOD,
+          message,
+          'That shifts the best height over the ground plane: hold the lens by its rim, or trim the height on test.',
+        )
+      : note('part-left-out', METHOD, message, 'Expect it to change the gain little, and the far sidelobes somewhat.')
+  return { layers: [], problems: [problem] }
 }
 
 export function stackOf(antenna: Antenna, wavenumber: number): Stack {
   const parts = partsAhead(antenna)
-  if (!parts.some(({ kind }) => kind === 'board')) {
-    const message = 'The full-wave solver for flat metal takes only printed lenses.'
-    return { layers: [], problems: [], refusal: warning('not-flat', METHOD, message, 'Set analysis.method to auto.') }
-  }
+  if (!parts.some(({ kind }) => kind === 'board')) return notFlat('takes only lenses of flat metal')
   const stacks = parts.map((part) =>
     part.kind === 'board' ? boardStack(part, wavenumber) : solidStack(part, antenna, wavenumber),
   )
