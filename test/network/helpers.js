@@ -42,3 +42,18 @@ export function feedBoard(elements, spec = {}, request = {}) {
   const process = presetOf('pcb-standard')
   return designFeedBoard(resolved, { frequencyGhz, elements, patchZMm: -12.5, process, ...request })
 }
+
+export const LAMINATE = {
+  permittivity: 3.55,
+  lossTangent: 0.0027,
+  thicknessMm: 0.2032,
+  metalThicknessMm: 0.017,
+  conductivitySPerM: 5.8e7,
+  roughnessMm: 0.001,
+}
+
+/** The width of the narrowest sector that holds a set of nearly equal angles. */
+export function spreadDeg(angles) {
+  const turned = angles.map((angle) => ((((angle - angles[0]) % 360) + 540) % 360) - 180)
+  return Math.max(...turned) - Math.min(...turned)
+}

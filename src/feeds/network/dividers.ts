@@ -1,9 +1,12 @@
 // Two-way dividers between 50 Ω lines. In a divider's own frame the outputs leave along −x and +x, the input along +y.
+
+import { argument, phasor, times } from '../../geometry/complex.ts'
 import type { Contour } from '../../geometry/contour.ts'
 import { refuse } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
 import { type Microstrip, microstripOf } from '../microstrip.ts'
 import { teePlanes } from './discontinuities.ts'
+import { scatteringOf } from './nodal.ts'
 import { between } from './plane.ts'
 import { OVERLAP_MM, type Rules, SYSTEM_OHM } from './rules.ts'
 import { at } from './spec.ts'
@@ -44,13 +47,21 @@ const quarterMm = (line: Microstrip): number => Math.PI / 2 / line.radiansPerMm
 const strip = (arm: number, fromMm: number, toMm: number, { widthMm }: Microstrip): Contour =>
   between(SIDES[arm] * fromMm, -widthMm / 2, SIDES[arm] * toMm, widthMm / 2)
 
-/** The sums over the stretches that lead to each output. */
-function totals(ways: Pair<readonly Stretch[]>, rules: Rules) {
+/** What the stretches that lead to each output add up to. */
+function totals(ways: Pair<readonly Stretch[]>, rules: Rules, resistor?: Resistor) {
   const sum = (arm: number, perMm: (line: Microstrip) => number) =>
     ways[arm].reduce((total, { line, lengthMm }) => total + lengthMm * perMm(line), 0)
+  const stretches = [...new Set(ways.flat())]
+  const s = scatteringOf({ stretches, resistor }, rules, rules.frequencyGhz)
+  // The circuit gives the phase, and the lengths give its whole turns.
+  const lagOf = (arm: number) => {
+    const nominal = sum(arm, (line) => line.radiansPerMm)
+    return nominal - argument(times(s[1 + arm][0], phasor(nominal)))
+  }
   return {
-    stretches: [...new Set(ways.flat())],
-    delaysMm: both((arm) => sum(arm, (line) => line.radiansPerMm) / rules.line.radiansPerMm),
+    stretches,
+    resistor,
+    delaysMm: both((arm) => lagOf(arm) / rules.line.radiansPerMm),
     lossesDb: both((arm) => sum(arm, (line) => line.lossDbPerMm)),
   }
 }
@@ -127,13 +138,12 @@ function wilkinson(share: number, rules: Rules): Divider {
       ...both((arm) => between(SIDES[arm] * inner, 0, outer[arm], inputMm)),
       ...both((arm) => strip(arm, inner, outputsMm[arm], outputs[arm])),
     ],
-    resistor: {
+    ...totals(ways, rules, {
       ...chip,
       nodes: [3, 4],
       ohm: SYSTEM_OHM * (k[0] + k[1]),
       padMm: Math.min(bridge, line.widthMm, ...outputs.map(({ widthMm }) => widthMm)),
-    },
-    ...totals(ways, rules),
+    }),
   }
 }
 
