@@ -171,6 +171,7 @@ describe('problems', () => {
     ['taper-count', { taper: { amplitudes: [1, 2, 3] } }],
     ['conflicting-keys', { taper: { type: 'taylor', amplitudes: [1, 2] } }],
     ['taper-too-steep', { taper: { amplitudes: [1, 0.001] } }],
+    ['line-too-narrow', { divider: 'wilkinson', substrate: { material: 'RO3010', thickness: '0.05 mm' } }],
     ['out-of-range', { patch: { lengthTrim: '2 mm' } }],
     ['patch-polarisation', {}, { polarisation: [complex(Math.SQRT1_2), complex(0, Math.SQRT1_2)] }],
   ])('%s', (code, spec, request) => expect(refusal(rectangular(1, 2), spec, request).code).toBe(code))

@@ -13,6 +13,8 @@ const THICK = 0.075
 const TOO_THICK = 0.2
 /** A patch is meant to radiate; this is where the surface wave takes over. */
 const THICK_UNDER_PATCH = 0.13
+/** No board shop etches a narrower line. */
+const FINEST_MM = 0.025
 
 export function thicknessProblems({ rules, upper }: Pick<Stackup, 'rules' | 'upper'>): Problem[] {
   const sheets = [
@@ -71,6 +73,7 @@ export function adviceOn(spec: NetworkSpec, { rules, patch }: Stackup, lines: re
     const thicker = `a substrate of about ${mm((laminate.thicknessMm * process.minWidth) / narrowest.widthMm)}`
     const gentler = narrowest === line ? '' : `${spec.divider === 'tee' ? 'a gentler taper' : 'tee dividers'}, `
     const remedy = `Use ${gentler}a finer process, a lower permittivity, or ${thicker}.`
+    if (narrowest.widthMm < FINEST_MM) refuse('line-too-narrow', at('substrate', 'thickness'), message, remedy)
     problems.push(warning('line-too-narrow', at('substrate', 'thickness'), message, remedy))
   }
   if (spec.clearance !== 'auto' && spec.clearance < Math.max(2 * laminate.thicknessMm, process.minGap)) {

@@ -49,7 +49,7 @@ function fieldOf(polarisation?: Jones): Point {
 function stackupOf(spec: NetworkSpec, { frequencyGhz, process, patchZMm, mountingHoles = [] }: FeedBoardRequest) {
   const rules = rulesOf(spec, frequencyGhz, process)
   const { coupling, substrate, lengthTrim } = spec.patch
-  const upper = coupling === 'aperture' ? sheetOf(spec, substrate, 0.055 * rules.wavelengthMm) : undefined
+  const upper = coupling === 'aperture' ? sheetOf(spec, substrate, 0.1 * rules.wavelengthMm) : undefined
   const patch = upper ? aperturePatch(rules, upper, lengthTrim) : insetPatch(rules, lengthTrim)
   return { rules, upper, patch, patchZMm, mountingHoles } satisfies Stackup
 }

@@ -34,14 +34,17 @@ export interface Rules {
 /** 5, 8, 10, 12, 16, 20, 32 and 60 mil. */
 export const SHEETS_MM = [0.127, 0.2032, 0.254, 0.3048, 0.4064, 0.508, 0.8128, 1.524]
 
-export function sheetOf(spec: NetworkSpec, substrate: NetworkSpec['substrate'], thickestMm: number): Sheet {
+/** A thickness left to the program is at most `opticalMm` over the index of the material. */
+export function sheetOf(spec: NetworkSpec, substrate: NetworkSpec['substrate'], opticalMm: number): Sheet {
   const material = materialOf(substrate.material)
   const { thickness } = substrate
+  const permittivity = material.circuitPermittivity ?? material.permittivity
+  const fits = (mm: number) => mm * Math.sqrt(permittivity) <= opticalMm
   return {
     material,
-    permittivity: material.circuitPermittivity ?? material.permittivity,
+    permittivity,
     lossTangent: material.lossTangent,
-    thicknessMm: thickness === 'auto' ? (SHEETS_MM.findLast((mm) => mm <= thickestMm) ?? SHEETS_MM[0]) : thickness,
+    thicknessMm: thickness === 'auto' ? (SHEETS_MM.findLast(fits) ?? SHEETS_MM[0]) : thickness,
     metalThicknessMm: spec.copperThickness,
     conductivitySPerM: COPPER.conductivitySPerM,
     roughnessMm: spec.roughness,
@@ -50,7 +53,7 @@ export function sheetOf(spec: NetworkSpec, substrate: NetworkSpec['substrate'], 
 
 export function rulesOf(spec: NetworkSpec, frequencyGhz: number, process: Process): Rules {
   const wavelengthMm = LIGHT_SPEED / frequencyGhz
-  const laminate = sheetOf(spec, spec.substrate, 0.03 * wavelengthMm)
+  const laminate = sheetOf(spec, spec.substrate, 0.05 * wavelengthMm)
   const line = microstripOf(laminate, SYSTEM_OHM, frequencyGhz)
   const gapMm = Math.max(process.minGap, spec.clearance === 'auto' ? 3 * laminate.thicknessMm : spec.clearance)
   // A mitre runs a little past the corner's square, so bends keep a line's width apart whatever the gap.

@@ -34,7 +34,7 @@ const taperField = () =>
 /** The schema of `array.network`. */
 export const networkField = () =>
   section({
-    substrate: substrateField('0.03 wavelengths').describe('The laminate that carries the lines.'),
+    substrate: substrateField('0.05 of a wavelength in it').describe('The laminate that carries the lines.'),
     copperThickness: length().prefault('17 um').describe('The finished thickness of the copper.'),
     roughness: lengthOrZero().prefault('1 um').describe("The copper's root mean square roughness, for its loss."),
     divider: choice(['tee', 'wilkinson'], { noun: 'divider', aliases: { 'T-junction': 'tee', T: 'tee' } })
@@ -55,7 +55,7 @@ export const networkField = () =>
       lengthTrim: signedLength()
         .prefault('0 mm')
         .describe('Added to the resonant length. One percent more lowers the resonance by about one percent.'),
-      substrate: substrateField('0.055 wavelengths').describe('The laminate under aperture-coupled patches.'),
+      substrate: substrateField('0.1 of a wavelength in it').describe('The laminate under aperture-coupled patches.'),
     })
       .prefault({})
       .describe('The patch at each focus.'),
