@@ -1,5 +1,5 @@
 // The antennas whose openEMS results are stored in results.json.
-const grooved = (diameter, focalLength, lens, feed) => ({
+export const grooved = (diameter, focalLength, lens, feed) => ({
   wavelength: '10 mm',
   lens: {
     type: 'grooved',
@@ -15,13 +15,27 @@ const grooved = (diameter, focalLength, lens, feed) => ({
   feed,
 })
 
-const COSINE = { type: 'cosine', edgeTaper: '10 dB' }
+export const COSINE = { type: 'cosine', edgeTaper: '10 dB' }
 const WAVEGUIDE = { type: 'waveguide', size: 'WR28' }
 
 export const SPECS = {
   'grooved-short': grooved(60, 30, {}, WAVEGUIDE),
   'grooved-middle': grooved(70, 52.5, { flatSide: 'sky' }, COSINE),
   'grooved-long': grooved(80, 80, {}, COSINE),
+  perforated: {
+    wavelength: '10 mm',
+    lens: {
+      type: 'perforated',
+      diameter: '50 mm',
+      focalLength: '30 mm',
+      levels: 4,
+      material: { permittivity: 5.8, lossTangent: 0.002 },
+      thickness: '9 mm',
+      holes: { lattice: 'triangular', pitch: '1.3 mm' },
+      mount: 'none',
+    },
+    feed: COSINE,
+  },
   superstrate: {
     wavelength: '10 mm',
     lens: {
@@ -38,6 +52,9 @@ export const SPECS = {
     feed: WAVEGUIDE,
   },
 }
+
+/** Cells to a wavelength, where not the default. The plate is timed, so it gets no finer a mesh than 0.4 dB needs. */
+export const CELLS = { 'bare-plate': 14 }
 
 /** The cell at the patch's edges, in millimetres. */
 export const PATCH_CELLS = { patch: 0.07, 'patch-fine': 0.035 }

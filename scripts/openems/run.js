@@ -6,7 +6,7 @@ import { runOpenEms } from '../../dist/cli/run-openems.js'
 import { openEmsModel } from '../../dist/export/openems/model.js'
 import { readDesign } from '../../dist/pipeline/design.js'
 import { checkDesign } from '../../dist/pipeline/run.js'
-import { PATCH_CELLS, SPECS } from './cases.js'
+import { CELLS, PATCH_CELLS, SPECS } from './cases.js'
 import { runPatch } from './patch.js'
 
 const file = new URL('results.json', import.meta.url)
@@ -26,7 +26,9 @@ function childSeconds() {
 for (const name of asked.length > 0 ? asked : names) {
   const before = childSeconds()
   const result = SPECS[name]
-    ? await runOpenEms(openEmsModel(checkDesign(readDesign(SPECS[name])).assembly.antenna), { threadCount: 1 })
+    ? await runOpenEms(openEmsModel(checkDesign(readDesign(SPECS[name])).assembly.antenna, CELLS[name]), {
+        threadCount: 1,
+      })
     : await runPatch(PATCH_CELLS[name])
   const entry = {
     command: `node scripts/openems/run.js ${name}`,

@@ -1,9 +1,10 @@
 // An open waveguide is modelled in metal. Any other feed is a patch of currents that radiates its pattern.
 import type { Antenna } from '../../analysis/antenna.ts'
+import type { FeedPlace } from '../../feeds/feed.ts'
 import { type Emitter, emittersOf } from '../../feeds/illuminate.ts'
 import { type Complex, conjugate, magnitude, ONE, scaled, times } from '../../geometry/complex.ts'
-import { circle, rectangle } from '../../geometry/contour.ts'
-import { boxOfPoints, region } from '../../geometry/region.ts'
+import { circle, distance, rectangle } from '../../geometry/contour.ts'
+import { boxOfPoints, middleOf, region } from '../../geometry/region.ts'
 import { decimal } from '../../spec/text.ts'
 import { type Piece, PRIORITY, type Scale } from './piece.ts'
 import { type Current, type FittedSource, fitSource } from './source-fit.ts'
@@ -131,19 +132,20 @@ function guidePiece(emitter: Emitter, mouth: { widthMm: number; heightMm: number
 }
 
 /** An infinite plane runs on through the absorbing layers, and asks for no room of its own. */
-function groundPiece(diameterMm: number | 'infinite', zMm: number, mouths: readonly Piece[], scale: Scale): Piece {
+function groundPiece(radiusMm: number, centre: FeedPlace, mouths: readonly Piece[], scale: Scale): Piece {
+  const { x, y, z: zMm } = centre
   const holes = mouths.map(({ from, to }) =>
     rectangle(to[0] - from[0], to[1] - from[1], { x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2 }),
   )
-  const endless = diameterMm === 'infinite'
-  const outline = endless ? rectangle(1e4 * scale.wavelengthMm, 1e4 * scale.wavelengthMm) : circle(diameterMm / 2)
-  const radiusMm = endless ? 0 : diameterMm / 2
+  const endless = radiusMm === Infinity
+  const outline = endless ? rectangle(1e4 * scale.wavelengthMm, 1e4 * scale.wavelengthMm) : circle(radiusMm, centre)
+  const reachMm = endless ? 0 : radiusMm
   return {
     properties: [
       property('Metal', { Name: 'ground' }, [sheet(region(outline, ...holes), zMm, scale.cellMm / 50, PRIORITY.feed)]),
     ],
-    from: [-radiusMm, -radiusMm, zMm],
-    to: [radiusMm, radiusMm, zMm],
+    from: [x - reachMm, y - reachMm, zMm],
+    to: [x + reachMm, y + reachMm, zMm],
     cell: [scale.cellMm, scale.cellMm, scale.cellMm],
     sheets: [[], [], [zMm]],
   }
@@ -159,21 +161,27 @@ export function feedPieces({ feed, places, drive, frequencyGhz }: Antenna, scale
     emitters.length === places.length &&
     emitters.every(({ axes }) => axes.every((value) => Math.abs(value - Math.round(value)) < 1e-9))
   const guided = feed.type === 'waveguide' && mouth && square
-  const { minX, maxX, minY, maxY } = boxOfPoints(places)
+  // A board that is tilted with its feed would be a staircase, so it is left out.
+  const grounded = ground !== 'none' && emitters.every(({ axes }) => axes[8] > 1 - 1e-9)
+  const centre = { ...middleOf(boxOfPoints(places)), z: places[0].z }
+  const spreadMm = Math.max(...places.map((place) => distance(place, centre)))
   const roomMm =
-    typeof ground === 'number' ? Math.max(ground - Math.hypot(maxX - minX, maxY - minY), scale.wavelengthMm) : Infinity
+    grounded && ground !== 'infinite'
+      ? Math.max(ground / 2 - spreadMm, spreadMm > 0 ? scale.wavelengthMm : 0)
+      : Infinity
   const source = guided
     ? undefined
-    : fitSource(feed.radiatorAt(frequencyGhz).far, scale.wavelengthMm, ground !== 'none', roomMm / Math.SQRT2)
+    : fitSource(feed.radiatorAt(frequencyGhz).far, scale.wavelengthMm, grounded, Math.SQRT2 * roomMm)
   const pieces = emitters.flatMap((emitter, n) => {
-    if (source) return [fittedPiece(emitter, source, `feed ${n + 1}`, ground !== 'none', scale)]
+    if (source) return [fittedPiece(emitter, source, `feed ${n + 1}`, grounded, scale)]
     return mouth ? [guidePiece(emitter, mouth, `feed ${n + 1}`, scale)] : []
   })
+  const without = grounded || ground === 'none' ? 'body and network' : 'body, network and ground plane'
   return {
-    pieces: ground === 'none' ? pieces : [...pieces, groundPiece(ground, places[0].z, guided ? pieces : [], scale)],
+    pieces: grounded ? [...pieces, groundPiece(spreadMm + roomMm, centre, guided ? pieces : [], scale)] : pieces,
     delayed: pieces.some(({ properties }) => properties.some((text) => text.includes(' Delay='))),
     account: source
-      ? `currents ${decimal(source.widthMm, 1)} mm square that radiate the feed's pattern with an r.m.s. error of ${decimal(100 * Math.sqrt(source.misfit), 1)}%; the feed's body and network are left out`
+      ? `a patch of currents ${decimal(source.widthMm, 1)} mm square, which gives the feed's pattern with an r.m.s. error of ${decimal(100 * Math.sqrt(source.misfit), 1)}%; the feed's ${without} are left out`
       : 'a waveguide with thin metal walls',
   }
 }

@@ -37,7 +37,29 @@ function holesOf(part: Part): string[] {
   })
 }
 
-export function pieceOf(part: Part, { frequencyGhz, cellMm }: Scale): Piece {
+/**
+ * A substrate much thinner than a cell would be missed, or would shorten the time step. It becomes one cell thick, away
+ * from its copper, with the same (ε − 1)·t and the same loss.
+ */
+function thickened(part: Part, leastMm: number): Part {
+  if (part.kind !== 'board' || !part.substrate || part.copper.length > 1) return part
+  const { material, bottomMm, thicknessMm } = part.substrate
+  const grownMm = leastMm / Math.max(1, Math.sqrt(material.permittivity) / 2)
+  if (thicknessMm > 0.7 * grownMm) return part
+  const share = thicknessMm / grownMm
+  const permittivity = 1 + (material.permittivity - 1) * share
+  const lossTangent = (material.lossTangent * material.permittivity * share) / permittivity
+  const copperOnTop = part.copper.some(({ zMm }) => zMm > bottomMm + thicknessMm / 2)
+  const substrate = {
+    material: { ...material, permittivity, lossTangent },
+    bottomMm: copperOnTop ? bottomMm + thicknessMm - grownMm : bottomMm,
+    thicknessMm: grownMm,
+  }
+  return { ...part, substrate }
+}
+
+export function pieceOf(made: Part, { frequencyGhz, cellMm }: Scale): Piece {
+  const part = thickened(made, cellMm / 2)
   const toleranceMm = cellMm / 50
   const material = part.kind === 'board' ? part.substrate?.material : part.material
   const copper = part.kind === 'board' ? part.copper : []

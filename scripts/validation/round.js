@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs'
+import { illuminationOf } from '../../dist/analysis/antenna.js'
+import { measureBeam } from '../../dist/analysis/beam.js'
+import { decibels } from '../../dist/analysis/far-field.js'
+import { physicalOptics } from '../../dist/analysis/optics/index.js'
+import { bodyOfRevolution } from '../../dist/analysis/revolution/index.js'
+import { solveRound } from '../../dist/analysis/revolution/solve.js'
+import { readDesign } from '../../dist/pipeline/design.js'
+import { checkDesign } from '../../dist/pipeline/run.js'
+import { halfDisc, mie, mieError, planeWave } from '../../test/revolution/exact.js'
+import { COSINE, grooved, PATCH_CELLS, SPECS } from '../openems/cases.js'
+
+export const title = 'Round lenses, and openEMS'
+
+const stored = JSON.parse(readFileSync(new URL('../openems/results.json', import.meta.url), 'utf8'))
+const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
+const signed = (value, decimals = 2) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(decimals)}`
+const planes = ({ e, h }) => [e, h].map((value) => value?.toFixed(1).replace('-', '−') ?? 'none').join(' / ')
+
+async function figuresBy(solver, spec) {
+  const { antenna } = checkDesign(readDesign(spec)).assembly
+  const light = illuminationOf(antenna)
+  const { farField, radiated } = await solver.solve(antenna, light, {})
+  const beam = measureBeam(antenna, farField, light.polarisation)
+  return {
+    ...beam,
+    directivityDbi: decibels(beam.peak.gain / radiated),
+    doubted: solver.assess(antenna).doubts.length > 0,
+  }
+}
+
+async function sphereRow([diameter, permittivity, lossTangent]) {
+  const medium = permittivity && { re: permittivity, im: -permittivity * lossTangent }
+  const profile = halfDisc(5 * diameter)
+  const body = medium ? { dielectrics: [{ profile, permittivity: medium }] } : { dielectrics: [], metals: [profile] }
+  const [ours, exact] = [await solveRound(body, planeWave()), mie(5 * diameter, medium)]
+  const off = (key) => `${signed(100 * (ours[key] / exact[key] - 1), 1)}%`
+  const material = medium ? `ε ${permittivity}, tan δ ${lossTangent}` : 'metal, as a staircase'
+  const worst = `${(100 * mieError(ours, exact)).toFixed(1)}%`
+  return [
+    `${diameter} λ`,
+    material,
+    worst,
+    off('scattered'),
+    medium ? off('absorbed') : '',
+    ours.powerBalance.toFixed(3),
+  ]
+}
+
+const LABELS = {
+  'grooved-short': 'Grooved, D 6 λ, F/D 0.5, WR28',
+  'grooved-middle': 'Grooved toward the feed, D 7 λ, F/D 0.75, cosine feed',
+  'grooved-long': 'Grooved, D 8 λ, F/D 1, cosine feed',
+  perforated: 'Perforated, D 5 λ, F/D 0.6, cosine feed',
+  superstrate: 'Superstrate over a 4 λ ground plane, WR28',
+  'bare-plate': 'Ten bare metal zones, WR28',
+}
+
+async function againstOpenEms(name) {
+  const [ours, optics] = await Promise.all(
+    [bodyOfRevolution, physicalOptics].map((solver) => figuresBy(solver, SPECS[name])),
+  )
+  const theirs = stored[name]
+  const beside = ({ directivityDbi }) =>
+    `${directivityDbi.toFixed(2)} (${signed(directivityDbi - theirs.directivityDbi)})`
+  const both = (key) => `${planes(ours[key])} (${planes(theirs[key])})`
+  const figures = [
+    theirs.directivityDbi.toFixed(2),
+    beside(ours),
+    beside(optics),
+    both('beamwidthDeg'),
+    both('firstSidelobeDb'),
+  ]
+  return [LABELS[name], ...figures, theirs.cpuSeconds.toFixed(0)]
+}
+
+const RATIOS = [0.35, 0.5, 0.75, 1, 1.5]
+
+async function opticsRow([diameter, permittivity, flatSide]) {
+  const errors = RATIOS.map(async (ratio) => {
+    const lens = { flatSide, material: { permittivity, lossTangent: 0.0005 } }
+    const spec = grooved(10 * diameter, 10 * diameter * ratio, lens, COSINE)
+    const [optics, full] = await Promise.all(
+      [physicalOptics, bodyOfRevolution].map((solver) => figuresBy(solver, spec)),
+    )
+    const error = signed(optics.directivityDbi - full.directivityDbi)
+    return optics.doubted ? `(${error})` : error
+  })
+  return [`${diameter} λ`, permittivity, flatSide, ...(await Promise.all(errors))]
+}
+
+export default async function section() {
+  const spheres = [[0.6, 2.6, 0.004], [2, 2.6, 0.04], [4, 2.1, 0.001], [1, 10, 0.01], [2]]
+  const lenses = [
+    [5, 2.6, 'feed'],
+    [8, 2.6, 'feed'],
+    [16, 2.6, 'feed'],
+    [8, 2.6, 'sky'],
+    [16, 2.6, 'sky'],
+    [8, 6, 'feed'],
+    [16, 6, 'feed'],
+  ]
+  const opticsRows = []
+  for (const lens of lenses) opticsRows.push(await opticsRow(lens))
+  const patches = Object.keys(PATCH_CELLS).map((name) => {
+    const { cellMm, resonanceGhz, reflectionDb, designReflectionDb } = stored[name]
+    const resonance = `${resonanceGhz.toFixed(2)} (${signed(100 * (resonanceGhz / 30 - 1), 1)}%)`
+    return [cellMm, resonance, signed(reflectionDb, 1), signed(designReflectionDb, 1)]
+  })
+  const { widthMm, lengthMm } = stored.patch.patch
+  return `
+### Spheres against the Mie series
+
+The body-of-revolution solver at 20 cells to a wavelength, in a plane wave. The far field's error is the largest in both
+planes, in size and phase, over the peak field.
+
+${table(['Diameter', 'Material', 'Far field', 'Scattered power', 'Absorbed power', 'Power balance'], await Promise.all(spheres.map(sphereRow)))}
+
+### Against openEMS
+
+openEMS ${stored['bare-plate'].version} ran the models that \`--formats openems\` writes, on one thread of an ${stored['bare-plate'].cpu}.
+\`scripts/openems/cases.js\` has the specs, and \`node scripts/openems/run.js\` remakes the stored results. The grooved lenses
+have four levels in ε 2.6. openEMS has every hole of the perforated lens, where our solvers have its effective medium.
+Directivities are in dBi, with the difference from openEMS. Pairs are E / H by the round solver, with openEMS's in brackets.
+
+${table(['Antenna', 'openEMS', 'Round solver', 'Physical optics', 'Beamwidth, °', 'First sidelobe, dB', 'openEMS, CPU s'], await Promise.all(Object.keys(LABELS).map(againstOpenEms)))}
+
+### Where physical optics holds for a grooved lens
+
+Its directivity less that of the round solver, in dB, for four levels and a cosine feed of 10 dB taper. For a figure in
+brackets physical optics says that it is out of its range, and \`auto\` takes the round solver.
+
+${table(['D', 'ε', 'Flat side', ...RATIOS.map((ratio) => `F/D ${ratio}`)], opticsRows)}
+
+### A patch of the feed board in openEMS
+
+The default inset patch for 30 GHz, ${widthMm} × ${lengthMm} mm on RO4003C, with its 50 Ω line. Its copper is perfect and has
+no thickness. The reflection comes from three voltages along the line.
+
+${table(['Cell at the edges, mm', 'Resonance, GHz', 'Reflection there, dB', 'Reflection at 30 GHz, dB'], patches)}
+`
+}
