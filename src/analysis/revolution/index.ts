@@ -103,7 +103,7 @@ export const bodyOfRevolution: Solver = {
     return { doubts: [], refusal: warning('too-large-for-full-wave', PATH, message, remedy) }
   },
   async solve(antenna, source, { signal, onProgress }) {
-    const light = overGround(antenna, source)
+    const light = overGround(antenna, source.refined?.() ?? source)
     const body = roundBodyOf(antenna, wavenumberOf(antenna.frequencyGhz))
     if (typeof body === 'string') return refuse('not-round', PATH, cannot(body), 'Set analysis.method to auto.')
     const feedZMm = antenna.places[0].z

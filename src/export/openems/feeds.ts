@@ -1,10 +1,9 @@
 // An open waveguide is modelled in metal. Any other feed is a patch of currents that radiates its pattern.
 import type { Antenna } from '../../analysis/antenna.ts'
-import type { FeedPlace } from '../../feeds/feed.ts'
 import { type Emitter, emittersOf } from '../../feeds/illuminate.ts'
 import { type Complex, conjugate, magnitude, ONE, scaled, times } from '../../geometry/complex.ts'
-import { circle, distance, rectangle } from '../../geometry/contour.ts'
-import { boxOfPoints, middleOf, region } from '../../geometry/region.ts'
+import { distance, ORIGIN, rectangle } from '../../geometry/contour.ts'
+import { annulus, boxOf, boxOfPoints, middleOf, type Region, region } from '../../geometry/region.ts'
 import { decimal } from '../../spec/text.ts'
 import { type Piece, PRIORITY, type Scale } from './piece.ts'
 import { type Current, type FittedSource, fitSource } from './source-fit.ts'
@@ -131,27 +130,25 @@ function guidePiece(emitter: Emitter, mouth: { widthMm: number; heightMm: number
   }
 }
 
-/** An infinite plane runs on through the absorbing layers, and asks for no room of its own. */
-function groundPiece(radiusMm: number, centre: FeedPlace, mouths: readonly Piece[], scale: Scale): Piece {
-  const { x, y, z: zMm } = centre
+/** With no outline the plane is infinite: it runs on through the absorbing layers, and asks for no room of its own. */
+function groundPiece(outline: Region | undefined, zMm: number, mouths: readonly Piece[], scale: Scale): Piece {
   const holes = mouths.map(({ from, to }) =>
     rectangle(to[0] - from[0], to[1] - from[1], { x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2 }),
   )
-  const endless = radiusMm === Infinity
-  const outline = endless ? rectangle(1e4 * scale.wavelengthMm, 1e4 * scale.wavelengthMm) : circle(radiusMm, centre)
-  const reachMm = endless ? 0 : radiusMm
+  const edge = outline?.outer ?? rectangle(1e4 * scale.wavelengthMm, 1e4 * scale.wavelengthMm)
+  const { minX, minY, maxX, maxY } = outline ? boxOf([outline]) : boxOfPoints([ORIGIN])
+  const metal = sheet(region(edge, ...holes), zMm, scale.cellMm / 50, PRIORITY.feed)
   return {
-    properties: [
-      property('Metal', { Name: 'ground' }, [sheet(region(outline, ...holes), zMm, scale.cellMm / 50, PRIORITY.feed)]),
-    ],
-    from: [x - reachMm, y - reachMm, zMm],
-    to: [x + reachMm, y + reachMm, zMm],
+    properties: [property('Metal', { Name: 'ground' }, [metal])],
+    from: [minX, minY, zMm],
+    to: [maxX, maxY, zMm],
     cell: [scale.cellMm, scale.cellMm, scale.cellMm],
     sheets: [[], [], [zMm]],
   }
 }
 
-export function feedPieces({ feed, places, drive, frequencyGhz }: Antenna, scale: Scale): FeedPieces {
+export function feedPieces(antenna: Antenna, scale: Scale): FeedPieces {
+  const { feed, places, drive, frequencyGhz, groundOutline } = antenna
   const amplitudes = drive?.(frequencyGhz) ?? places.map(() => ONE)
   const strongest = amplitudes.reduce((best, own) => (magnitude(own) > magnitude(best) * (1 + 1e-9) ? own : best))
   const unit = scaled(conjugate(strongest), magnitude(strongest) ** -2)
@@ -163,7 +160,7 @@ export function feedPieces({ feed, places, drive, frequencyGhz }: Antenna, scale
   const guided = feed.type === 'waveguide' && mouth && square
   // A board that is tilted with its feed would be a staircase, so it is left out.
   const grounded = ground !== 'none' && emitters.every(({ axes }) => axes[8] > 1 - 1e-9)
-  const centre = { ...middleOf(boxOfPoints(places)), z: places[0].z }
+  const centre = middleOf(boxOfPoints(places))
   const spreadMm = Math.max(...places.map((place) => distance(place, centre)))
   const roomMm =
     grounded && ground !== 'infinite'
@@ -176,9 +173,10 @@ export function feedPieces({ feed, places, drive, frequencyGhz }: Antenna, scale
     if (source) return [fittedPiece(emitter, source, `feed ${n + 1}`, grounded, scale)]
     return mouth ? [guidePiece(emitter, mouth, `feed ${n + 1}`, scale)] : []
   })
+  const outline = groundOutline ?? (roomMm < Infinity ? annulus(0, spreadMm + roomMm, centre) : undefined)
   const without = grounded || ground === 'none' ? 'body and network' : 'body, network and ground plane'
   return {
-    pieces: grounded ? [...pieces, groundPiece(spreadMm + roomMm, centre, guided ? pieces : [], scale)] : pieces,
+    pieces: grounded ? [...pieces, groundPiece(outline, places[0].z, guided ? pieces : [], scale)] : pieces,
     delayed: pieces.some(({ properties }) => properties.some((text) => text.includes(' Delay='))),
     account: source
       ? `a patch of currents ${decimal(source.widthMm, 1)} mm square, which gives the feed's pattern with an r.m.s. error of ${decimal(100 * Math.sqrt(source.misfit), 1)}%; the feed's ${without} are left out`

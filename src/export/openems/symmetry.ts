@@ -48,7 +48,8 @@ function partMirrors(part: Part, axis: number): boolean {
   return layers.every(({ regions }) => regionsMirror(regions, axis))
 }
 
-function feedsMirror({ places, drive, frequencyGhz }: Antenna, axis: number): boolean {
+function feedsMirror({ places, drive, frequencyGhz, groundOutline }: Antenna, axis: number): boolean {
+  if (groundOutline && !regionsMirror([groundOutline], axis)) return false
   const amplitudes = drive?.(frequencyGhz) ?? places.map(() => ONE)
   return places.every((place, n) =>
     places.some(
