@@ -53,8 +53,8 @@ export const SPECS = {
   },
 }
 
-/** Cells to a wavelength, where not the default. The plate is timed, so it gets no finer a mesh than 0.4 dB needs. */
-export const CELLS = { 'bare-plate': 14 }
+/** Cells to a wavelength, where not the default. The plate is timed, so it gets no finer a mesh than it needs. */
+export const CELLS = { 'bare-plate': 14, 'grooved-short': 16, 'grooved-middle': 16, 'grooved-long': 16, perforated: 14 }
 
 /** The cell at the patch's edges, in millimetres. */
 export const PATCH_CELLS = { patch: 0.07, 'patch-fine': 0.035 }
