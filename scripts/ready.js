@@ -1,7 +1,8 @@
 // Installs what is missing and compiles what has changed, so that every npm script works on a fresh clone.
 import { spawnSync } from 'node:child_process'
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { compile } from './compile.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
@@ -19,12 +20,8 @@ if (Object.keys({ ...dependencies, ...devDependencies }).some((name) => !existsS
 
 run(process.execPath, ['scripts/build-kernels.js'])
 
-const STAMP = 'dist/.built'
-const sources = ['tsconfig.json', 'src', ...readdirSync('src', { recursive: true }).map((name) => `src/${name}`)]
-if (!existsSync(STAMP) || sources.some((path) => statSync(path).mtimeMs > statSync(STAMP).mtimeMs)) {
-  rmSync('dist', { recursive: true, force: true })
-  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'])
-  chmodSync('dist/cli/main.js', 0o755)
-  run(process.execPath, ['scripts/schema.js'])
-  writeFileSync(STAMP, '')
-}
+if (compile()) run(process.execPath, ['scripts/schema.js'])
+
+// Only a package for others needs the declarations, which take far longer.
+if (process.argv.includes('--types'))
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--emitDeclarationOnly'])
