@@ -1,4 +1,5 @@
 // The zone map of a whole array, which a family realises as it would that of one lens.
+
 import { difference } from '../geometry/booleans.ts'
 import { distance, type Point, rectangle } from '../geometry/contour.ts'
 import { reachOf } from '../geometry/region.ts'
@@ -14,7 +15,8 @@ import { neighbourFinder } from './neighbours.ts'
 import { apertureIn, metalIn, type Stamp, stampOf, zonesIn } from './overlap.ts'
 import { type Limits, marginFor } from './slivers.ts'
 import type { ArraySpec } from './spec.ts'
-import { type Layers, type Placed, type Removal, resolveTiles, resolveWhole, type Scene } from './tiles.ts'
+import { type Layers, type Placed, type Removal, type Resolver, resolveTiles, resolveWhole } from './tiles.ts'
+import { type Workbench, workbenchFor } from './workbench.ts'
 
 export interface Composition {
   readonly lattice: Lattice
@@ -105,8 +107,13 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
   const { basis } = lattice
   const periodOf = (stepMm = 2 * reachMm): number => stepMm * Math.ceil(reachMm / (2 * stepMm))
   const tiling = { period: { x: periodOf(basis?.[0].x), y: periodOf(basis?.[1].y) }, marginMm: marginFor(limits) }
-  const resolved = (resolve: (scene: Scene<Stamp>) => Layers): Layers =>
-    (placed.length > FEW ? resolveTiles(placed, tiling, resolve) : undefined) ?? resolveWhole(placed, tiling, resolve)
+  const resolved = (resolve: (seen: readonly Placed<Stamp>[], bench: Workbench) => Layers): Layers => {
+    const resolver: Resolver<Stamp> = (tile) => {
+      const bench = workbenchFor(tile, tiling.marginMm, limits)
+      return (seen) => resolve(seen, bench)
+    }
+    return (placed.length > FEW && resolveTiles(placed, tiling, resolver)) || resolveWhole(placed, tiling, resolver)
+  }
   const indices = [...new Set(stamps.flatMap(({ map }) => map.zones.map(({ index }) => index)))].sort((a, b) => a - b)
   const reported = ({ layers, removed }: Layers) => {
     array.onRemoved(removed)
@@ -118,9 +125,9 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
     let zones: Zone[] | undefined
     return {
       ...shared,
-      aperture: resolved((scene) => apertureIn(scene, limits)).layers[0],
+      aperture: resolved(apertureIn).layers[0],
       get zones() {
-        zones ??= reported(resolved((scene) => zonesIn(scene, indices, limits)))
+        zones ??= reported(resolved((seen, bench) => zonesIn(seen, bench, indices)))
           .map((regions, n) => ({ index: indices[n], regions }))
           .filter(({ regions }) => regions.length > 0)
         return zones
@@ -128,7 +135,7 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
     }
   }
   const ranked = overlap === 'priority' && !inCells ? indices : undefined
-  const [metal, aperture] = reported(resolved((scene) => metalIn(scene, blocks, limits, ranked)))
+  const [metal, aperture] = reported(resolved((seen, bench) => metalIn(seen, bench, blocks, ranked)))
   let clear: Zone['regions'] | undefined
   const clearAt = (index: number): Zone => ({
     index,

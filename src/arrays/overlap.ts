@@ -1,10 +1,10 @@
 // What becomes of the zones where lenses meet (§3.5), for the elements that one tile sees.
-import { difference, intersection, union } from '../geometry/booleans.ts'
+import { intersection, union } from '../geometry/booleans.ts'
 import type { Point } from '../geometry/contour.ts'
-import { areaOf, type Box, boxOf, movedRegions, type Region, region } from '../geometry/region.ts'
+import { type Box, boxOf, type Region, region } from '../geometry/region.ts'
 import type { ZoneMap } from '../zones/zone-map.ts'
-import { type Limits, withoutSlivers } from './slivers.ts'
-import { type Layers, NOTHING_REMOVED, type Scene, together } from './tiles.ts'
+import { type Layers, type Placed, together } from './tiles.ts'
+import type { Area, Workbench } from './workbench.ts'
 
 export type Blocks = (index: number) => boolean
 
@@ -18,6 +18,8 @@ export interface Stamp {
   metal(blocks: Blocks): readonly Region[]
 }
 
+const NONE: Area = []
+
 export function stampOf(map: ZoneMap, cell?: readonly Point[]): Stamp {
   const cut = (regions: readonly Region[]): readonly Region[] =>
     cell ? intersection(regions, [region(cell)]) : regions
@@ -26,7 +28,7 @@ export function stampOf(map: ZoneMap, cell?: readonly Point[]): Stamp {
   const sumAt = (n: number): readonly Region[] => {
     if (n === map.zones.length - 1) return aperture
     while (sums.length <= n) sums.push(cut(union(sums.at(-1) ?? [], map.zones[sums.length].regions)))
-    return sums[n] ?? []
+    return sums[n] ?? NONE
   }
   let metal: readonly Region[] | undefined
   return {
@@ -38,61 +40,42 @@ export function stampOf(map: ZoneMap, cell?: readonly Point[]): Stamp {
   }
 }
 
-const merged = ({ placed, window }: Scene<Stamp>, areaIn: (stamp: Stamp) => readonly Region[]): Region[] =>
-  intersection(
-    placed.flatMap((element) => movedRegions(areaIn(element.kind), element)),
-    [window],
-  )
+type Seen = readonly Placed<Stamp>[]
 
-/** For each index, where some lens has that zone or a lower one. Once that is the whole window, it stays so. */
-function sumsOf(scene: Scene<Stamp>, indices: readonly number[]): (readonly Region[])[] {
-  const whole = areaOf([scene.window])
-  const sums: (readonly Region[])[] = []
-  let full = false
-  for (const index of indices) {
-    const sum: readonly Region[] = full ? sums[sums.length - 1] : merged(scene, (stamp) => stamp.upTo(index))
-    full = sum.length === 1 && sum[0].holes.length === 0 && sum[0].outer.length === 4 && areaOf(sum) > whole * 0.99999
-    sums.push(sum)
-  }
-  return sums
-}
+const merged = (seen: Seen, bench: Workbench, areaIn: (stamp: Stamp) => Area): Area =>
+  bench.merged(seen.map((element) => [areaIn(element.kind), element]))
 
-const between = (outer: readonly Region[], inner?: readonly Region[]): readonly Region[] =>
-  outer === inner ? [] : inner ? difference(outer, inner) : outer
+/** For each index, where some lens has that zone or a lower one. */
+const sumsOf = (seen: Seen, bench: Workbench, indices: readonly number[]): Area[] =>
+  indices.map((index) => merged(seen, bench, (stamp) => stamp.upTo(index)))
 
-/** One layer. With limits, it has no gap between lenses too small to make. */
-export function apertureIn(scene: Scene<Stamp>, limits?: Limits): Layers {
-  const aperture = merged(scene, (stamp) => stamp.aperture)
-  const { regions, removed } = limits
-    ? withoutSlivers(aperture, limits, scene.tile)
-    : { regions: aperture, removed: NOTHING_REMOVED }
+/** One layer, with no gap between lenses that is too small to make. */
+export function apertureIn(seen: Seen, bench: Workbench): Layers {
+  const { regions, removed } = bench.cleaned(merged(seen, bench, (stamp) => stamp.aperture))
   return { layers: [regions], removed }
 }
 
 /** Two layers: the metal, and the aperture. Without `ranked`, the zones in order of priority, any metal wins. */
-export function metalIn(scene: Scene<Stamp>, blocks: Blocks, limits: Limits, ranked?: readonly number[]): Layers {
-  const sums = ranked ? sumsOf(scene, ranked) : [merged(scene, (stamp) => stamp.aperture)]
+export function metalIn(seen: Seen, bench: Workbench, blocks: Blocks, ranked?: readonly number[]): Layers {
+  const sums = sumsOf(seen, bench, ranked ?? [])
   const metal = ranked
-    ? union(ranked.flatMap((index, n) => (blocks(index) ? between(sums[n], sums[n - 1]) : [])))
-    : merged(scene, (stamp) => stamp.metal(blocks))
-  const { regions, removed } = withoutSlivers(metal, limits, scene.tile)
-  return { layers: [regions, sums[sums.length - 1]], removed }
+    ? bench.union(ranked.flatMap((index, n) => (blocks(index) ? [bench.difference(sums[n], sums[n - 1] ?? [])] : [])))
+    : merged(seen, bench, (stamp) => stamp.metal(blocks))
+  const { regions, removed } = bench.cleaned(metal)
+  return { layers: [regions, merged(seen, bench, (stamp) => stamp.aperture)], removed }
 }
 
 /** A layer for each zone. Cleaning the sums, and not the zones, hands each sliver to a neighbour and leaves no gap. */
-export function zonesIn(scene: Scene<Stamp>, indices: readonly number[], limits: Limits): Layers {
-  const sums = sumsOf(scene, indices)
-  const cleaned: (readonly Region[])[] = []
-  let total = NOTHING_REMOVED
+export function zonesIn(seen: Seen, bench: Workbench, indices: readonly number[]): Layers {
+  const sums = sumsOf(seen, bench, indices)
+  const cleaned: Area[] = []
   for (let n = sums.length - 1; n >= 0; n--) {
-    if (sums[n] === sums[n + 1]) {
-      cleaned[n] = cleaned[n + 1]
-      continue
-    }
-    const { regions, removed } = withoutSlivers(sums[n], limits, scene.tile)
+    const { regions } = bench.cleaned(sums[n])
     const untouched = regions === sums[n] && cleaned[n + 1] === sums[n + 1]
-    cleaned[n] = untouched || !cleaned[n + 1] ? regions : intersection(regions, cleaned[n + 1])
-    total = together(total, removed)
+    cleaned[n] = untouched || !cleaned[n + 1] ? regions : bench.intersection(regions, cleaned[n + 1])
   }
-  return { layers: cleaned.map((sum, n) => between(sum, cleaned[n - 1])), removed: total }
+  return {
+    layers: cleaned.map((sum, n) => bench.difference(sum, cleaned[n - 1] ?? [])),
+    removed: [...new Set(sums)].map((sum) => bench.cleaned(sum).removed).reduce(together),
+  }
 }

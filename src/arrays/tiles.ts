@@ -19,12 +19,8 @@ export interface Placed<Kind> extends Point {
   readonly kind: Kind
 }
 
-export interface Scene<Kind> {
-  readonly placed: readonly Placed<Kind>[]
-  /** The result must be right inside this box, and need not go beyond the window. */
-  readonly tile: Box
-  readonly window: Region
-}
+/** Given a tile's box, gives the function from the things that reach a tile to its layers, right within that box. */
+export type Resolver<Kind> = (tile: Box) => (seen: readonly Placed<Kind>[]) => Layers
 
 /** What was changed because it could not be made. */
 export interface Removal {
@@ -80,7 +76,7 @@ function tilesOf<Kind extends { box: Box }>(placed: readonly Placed<Kind>[], { p
 export function resolveWhole<Kind extends { box: Box }>(
   placed: readonly Placed<Kind>[],
   { marginMm }: Tiling,
-  resolve: (scene: Scene<Kind>) => Layers,
+  resolver: Resolver<Kind>,
 ): Layers {
   const tile = boxOfPoints(
     placed.flatMap(({ x, y, kind: { box } }) => [
@@ -88,17 +84,17 @@ export function resolveWhole<Kind extends { box: Box }>(
       { x: x + box.maxX + marginMm, y: y + box.maxY + marginMm },
     ]),
   )
-  return resolve({ placed, tile, window: boxRegion(tile, marginMm) })
+  return resolver(tile)(placed)
 }
 
 /** Undefined if two tiles disagree at their border. */
 export function resolveTiles<Kind extends { box: Box }>(
   placed: readonly Placed<Kind>[],
   tiling: Tiling,
-  resolve: (scene: Scene<Kind>) => Layers,
+  resolver: Resolver<Kind>,
 ): Layers | undefined {
   const tile = { minX: 0, minY: 0, maxX: tiling.period.x, maxY: tiling.period.y }
-  const window = boxRegion(tile, tiling.marginMm)
+  const resolve = resolver(tile)
   const kinds = new Map([...new Set(placed.map(({ kind }) => kind))].map((kind, n) => [kind, n]))
   const known = new Map<string, { cuts: ReturnType<typeof cutToBox>[]; removed: Removal }>()
   const gathered: { loops: Contour[]; chains: Chain[] }[] = []
@@ -107,7 +103,7 @@ export function resolveTiles<Kind extends { box: Box }>(
     const key = seen.map(({ x, y, kind }) => `${kinds.get(kind)} ${Math.round(x * 1e6)} ${Math.round(y * 1e6)}`).join()
     let result = known.get(key)
     if (!result) {
-      const { layers, removed } = resolve({ placed: seen, tile, window })
+      const { layers, removed } = resolve(seen)
       result = { cuts: layers.map((regions) => cutToBox(contoursOf(regions), tile)), removed }
       known.set(key, result)
     }
