@@ -1,0 +1,144 @@
+// How the parts of an array go together: an exploded view with its list of parts, then where each element stands.
+import type { Antenna } from '../analysis/antenna.ts'
+import { type Contour, circle, type Point } from '../geometry/contour.ts'
+import { flatten } from '../geometry/flatten.ts'
+import { type Box, boxOf, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import type { BillLine } from '../parts/bill.ts'
+import { placeOf } from '../parts/extent.ts'
+import type { Part } from '../parts/part.ts'
+import { decimal, fixed } from '../spec/text.ts'
+import { BLUE, FAINT, floorColour, WHITE } from './colours.ts'
+import { across, upward } from './dimension.ts'
+import { type Block, flow, heading, paragraph, table } from './flow.ts'
+import { planShapes } from './plan.ts'
+import { area, boxAt, CENTRE_LINE, label, line, type Page, rule, type Shape, THIN } from './shapes.ts'
+import { framed, roomOf, type Titles } from './sheet.ts'
+import { scaleOf, type View, viewOf } from './view.ts'
+
+/** In the exploded view, y is shortened to this share and leans to the right by that. */
+const SHORTEN = 0.34
+const LEAN = 0.42
+const MOST_NUMBERED = 128
+
+/** A part that is made once and set down many times is drawn at each of its places. */
+function everyPlan(part: Part, view: View): Shape[] {
+  if (part.kind !== 'turned' || !part.copiesAt) return planShapes(part, view)
+  return part.copiesAt.flatMap((by) => planShapes(part, shiftedView(view, by)))
+}
+
+function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
+  const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
+  const middle = middleOf(box)
+  const deep = SHORTEN * heightOf(box)
+  const scale = Math.min(
+    (widthOf(room) - 24) / (widthOf(box) + LEAN * heightOf(box)),
+    (heightOf(room) - 16) / (deep * (0.9 * parts.length + 0.1)),
+  )
+  const viewAtLevel = (level: number): View => {
+    const lift = middleOf(room).y - 4 + scale * 0.9 * deep * (level - (parts.length - 1) / 2)
+    const at = ({ x, y }: Point): Point => ({
+      x: middleOf(room).x - 8 + scale * (x - middle.x + LEAN * (y - middle.y)),
+      y: lift + scale * SHORTEN * (y - middle.y),
+    })
+    const contours = (all: readonly Contour[]) => all.map((contour) => flatten(contour, 0.03 / scale).map(at))
+    return { scale: scale * Math.sqrt(SHORTEN), at, contours }
+  }
+  const [lowest, highest] = [viewAtLevel(0), viewAtLevel(parts.length - 1)]
+  const screws = parts[0].holes.filter(({ plated }) => !plated)
+  return [
+    label(room.minX + 2, room.maxY - 5, 'Exploded, with the beam upward; not to scale', { bold: true, sizeMm: 3 }),
+    ...parts.toReversed().flatMap((part, level) => {
+      const view = viewAtLevel(level)
+      const { plan } = placeOf(part)
+      const under = viewAtLevel(level - (part.kind === 'board' ? 0.01 : 0.05))
+      const tip = view.at({ x: boxOf(plan).maxX, y: middle.y })
+      const balloon = { x: room.maxX - 8, y: tip.y }
+      return [
+        area(under.contours(contoursOf(plan)), { ...THIN, fill: floorColour(0.6) }),
+        ...everyPlan(part, view),
+        line([tip, balloon]),
+        area([circle(3, balloon)], { ...THIN, fill: WHITE }),
+        label(balloon.x, balloon.y - 1.1, `${parts.length - level}`, { anchor: 'middle', bold: true, sizeMm: 3 }),
+      ]
+    }),
+    ...screws.map((hole) => line([lowest.at(hole), highest.at(hole)], CENTRE_LINE)),
+  ]
+}
+
+function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[]; view: View } {
+  const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
+  const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 6, room.maxY - 12))
+  const [low, high, origin] = [{ x: box.minX, y: box.minY }, { x: box.maxX, y: box.maxY }, { x: 0, y: 0 }].map(view.at)
+  const numbers = places.length > MOST_NUMBERED ? [] : places.map(view.at)
+  const shapes: Shape[] = [
+    label(room.minX + 2, room.maxY - 5, `Assembled, seen from +z, ${scaleOf(view)}; a dot marks a feed`, { bold: true, sizeMm: 3 }),
+    ...parts.toReversed().flatMap((part) => everyPlan(part, view)),
+    rule(low.x - 3, origin.y, high.x + 4, origin.y, CENTRE_LINE),
+    rule(origin.x, low.y - 3, origin.x, high.y + 4, CENTRE_LINE),
+    label(high.x + 2, origin.y + 1.2, 'x'),
+    label(origin.x + 1.2, high.y + 2, 'y'),
+    { kind: 'dots', dots: places.map((at) => ({ ...view.at(at), diameterMm: numbers.length > 0 ? 1.2 : 0.5 })), fill: BLUE },
+    ...numbers.map(({ x, y }, n) => label(x, y + 1.2, `${n + 1}`, { anchor: 'middle', colour: BLUE, bold: true })),
+    ...across(low, { x: high.x, y: low.y }, low.y - 9, decimal(widthOf(box), 2)),
+    ...upward(low, { x: low.x, y: high.y }, low.x - 11, decimal(heightOf(box), 2)),
+  ]
+  return { shapes, view }
+}
+
+function stepsOf({ parts, places }: Antenna): string[] {
+  const fed = parts.some((part) => part.kind === 'board' && part.components)
+  const holes = parts[0].holes.length > 0
+  return [
+    `Stack the parts from item ${parts.length} upward. Each stands as its own drawing shows it, with x and y as on the plan, unless a note below turns it over.`,
+    ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
+    `The feeds' ${fed ? 'patches' : 'phase centres'} must lie ${decimal(-places[0].z, 2)} mm below z = 0. Keep metal out of that gap.`,
+    holes
+      ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
+      : 'There are no mounting holes. Align each lens over its feed, and bond the parts.',
+    ...parts.flatMap(({ name, notes }) => notes.filter((note) => /mount|turn|bond|antenna/i.test(note)).map((note) => `${name}: ${note}`)),
+  ]
+}
+
+/** `parts` and the first lines of the bill are in the same order, from the top of the stack down. */
+export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], titles: Titles): Page[] {
+  const { parts, places } = antenna
+  const { room, columns } = roomOf(titles)
+  const split = room.minX + 0.56 * widthOf(room)
+  const beside = { ...room, minX: split + 3 }
+  const listing: Block[] = [
+    heading('Parts'),
+    ...table(
+      ['Item', 'Name', 'Qty', 'Description', 'Source'],
+      bill.map(({ name, quantity, description, source }, n) => [`${n + 1}`, name, `${quantity}`, description, source]),
+      { weights: [1, 2.2, 1, 8, 2.4], left: [1, 3, 4] },
+    ),
+    heading('Heights'),
+    ...table(
+      ['Item', 'Name', 'From z', 'To z'],
+      parts.map((part, n) => [`${n + 1}`, part.name, ...[placeOf(part).bottomMm, placeOf(part).topMm].map((z) => fixed(z, 3))]),
+      { weights: [1, 5.6, 4, 4], left: [1] },
+    ),
+    heading('Assembly'),
+    ...stepsOf(antenna).flatMap((text, n) => paragraph(text, widthOf(beside), { lead: `${n + 1}.`, sizeMm: 2.3 })),
+  ]
+  const placed = (points: readonly Point[]) => points.map(({ x, y }, n) => [`${n + 1}`, fixed(x, 3), fixed(y, 3)])
+  const { holes } = parts[0]
+  const positions: Block[] = [
+    ...(holes.length > 0 ? [heading('Mounting holes'), ...table(['Hole', 'x', 'y'], placed(holes))] : []),
+    heading('Feeds'),
+    ...(places.length > MOST_NUMBERED
+      ? paragraph(`report.json lists the places of all ${places.length}.`, widthOf(columns[2]), { colour: FAINT })
+      : table(['Element', 'x', 'y'], placed(places))),
+  ]
+  const plan = numberedPlan(antenna, { ...room, maxX: columns[1].maxX })
+  const [list, ...longer] = flow(listing, (page) => [page === 0 ? beside : room])
+  const [first, ...more] = flow(positions, (page) => (page === 0 ? columns.slice(2) : columns))
+  const unscaled = (shapes: Shape[]) => ({ shapes, scale: 'none' })
+  const sheets = [
+    unscaled([...explodedShapes(parts, { ...room, maxX: split }), ...list]),
+    ...longer.map(unscaled),
+    { shapes: [...plan.shapes, ...first], scale: scaleOf(plan.view) },
+    ...more.map(unscaled),
+  ]
+  return framed(sheets, titles, { Drawing: 'assembly', Elements: `${places.length}`, Parts: `${parts.length}` })
+}

@@ -1,0 +1,50 @@
+// The files of an array that belong to no one format: its bill of materials, its network and its assembly drawing.
+import { decibels } from '../analysis/far-field.ts'
+import { csvOf } from '../export/csv.ts'
+import type { OutputFile, WriteContext } from '../export/format.ts'
+import { touchstoneFile } from '../export/touchstone.ts'
+import { billOf } from '../parts/bill.ts'
+import { placeOf } from '../parts/extent.ts'
+import { note, type Problem } from '../spec/problem.ts'
+import { round } from '../spec/text.ts'
+import type { ArrayAnalysis } from './array-report.ts'
+import type { Outcome } from './run.ts'
+
+type Add = (folder: string | null, format: string, files: readonly OutputFile[]) => void
+
+/** The file grows as the square of the ports: 3 MB for one frequency at this many. */
+const MOST_PORTS = 400
+
+function idealTable({ ideal, toGain }: ArrayAnalysis, stem: string): OutputFile[] {
+  if (!ideal) return []
+  const { e, h } = ideal.cuts
+  const dbi = (gain: number): number => round(Math.max(-100, decibels(gain * toGain)), 3)
+  const rows = Array.from(e.total, (gain, n) => [round(n * e.stepDeg - 180, 3), dbi(gain), dbi(h.total[n])])
+  return [{ name: `${stem}-ideal-pattern.csv`, content: csvOf([['theta_deg', 'e_dbi', 'h_dbi'], ...rows]) }]
+}
+
+export async function addArrayFiles(outcome: Outcome, context: WriteContext, drawn: boolean, add: Add): Promise<Problem[]> {
+  const { assembly, arrayAnalysis, design } = outcome
+  if (!assembly.array) return []
+  const { stem, title, notes, settings, fonts } = context
+  const { board, bought } = assembly.array.stack
+  const parts = assembly.antenna.parts.toSorted((a, b) => placeOf(b).topMm - placeOf(a).topMm)
+  const feeds = { description: assembly.antenna.feed.label, quantity: assembly.antenna.places.length, references: [] }
+  const bill = billOf(parts, board ? bought : [feeds])
+  const rows = bill.map(({ name, quantity, description, source }, n) => [n + 1, name, quantity, description, source])
+  const content = csvOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])
+  add('assembly', 'csv', [{ name: `${stem}-bom.csv`, content }])
+  if (drawn) {
+    const [{ assemblyDrawing }, { pdfOf }] = await Promise.all([import('../drawing/assembly-drawing.ts'), import('../export/pdf.ts')])
+    const pages = assemblyDrawing({ ...assembly.antenna, parts }, bill, { ...settings, title, notes })
+    add('assembly', 'pdf', [{ name: `${stem}-assembly.pdf`, content: await pdfOf(pages, title, await fonts()) }])
+  }
+  if (arrayAnalysis) add(null, 'csv', idealTable(arrayAnalysis, stem))
+  if (!board) return []
+  if (board.ports.length > MOST_PORTS) {
+    const message = `No Touchstone file is written: the network has ${board.ports.length} ports, and the limit is ${MOST_PORTS}.`
+    return [note('too-many-ports', ['array', 'network'], message, "Use each element's power and phase in report.json.")]
+  }
+  add(board.parts[0].name, 'touchstone', [touchstoneFile(board, design.frequencyGhz, `${stem}-network`, title)])
+  return []
+}
