@@ -10,7 +10,7 @@ import { decimal, fixed } from '../spec/text.ts'
 import { BLUE, FAINT, floorColour, WHITE } from './colours.ts'
 import { across, upward } from './dimension.ts'
 import { type Block, flow, heading, paragraph, table } from './flow.ts'
-import { planShapes } from './plan.ts'
+import { placedPlan } from './plan.ts'
 import { area, boxAt, CENTRE_LINE, label, line, type Page, rule, type Shape, THIN } from './shapes.ts'
 import { framed, roomOf, type Titles } from './sheet.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
@@ -19,12 +19,6 @@ import { scaleOf, type View, viewOf } from './view.ts'
 const SHORTEN = 0.34
 const LEAN = 0.42
 const MOST_NUMBERED = 128
-
-/** A part that is made once and set down many times is drawn at each of its places. */
-function everyPlan(part: Part, view: View): Shape[] {
-  if (part.kind !== 'turned' || !part.copiesAt) return planShapes(part, view)
-  return part.copiesAt.flatMap((by) => planShapes(part, shiftedView(view, by)))
-}
 
 function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
@@ -55,7 +49,7 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
       const balloon = { x: room.maxX - 8, y: tip.y }
       return [
         area(under.contours(contoursOf(plan)), { ...THIN, fill: floorColour(0.6) }),
-        ...everyPlan(part, view),
+        ...placedPlan(part, view),
         line([tip, balloon]),
         area([circle(3, balloon)], { ...THIN, fill: WHITE }),
         label(balloon.x, balloon.y - 1.1, `${parts.length - level}`, { anchor: 'middle', bold: true, sizeMm: 3 }),
@@ -68,16 +62,27 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
 function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[]; view: View } {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
   const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 6, room.maxY - 12))
-  const [low, high, origin] = [{ x: box.minX, y: box.minY }, { x: box.maxX, y: box.maxY }, { x: 0, y: 0 }].map(view.at)
+  const [low, high, origin] = [
+    { x: box.minX, y: box.minY },
+    { x: box.maxX, y: box.maxY },
+    { x: 0, y: 0 },
+  ].map(view.at)
   const numbers = places.length > MOST_NUMBERED ? [] : places.map(view.at)
   const shapes: Shape[] = [
-    label(room.minX + 2, room.maxY - 5, `Assembled, seen from +z, ${scaleOf(view)}; a dot marks a feed`, { bold: true, sizeMm: 3 }),
-    ...parts.toReversed().flatMap((part) => everyPlan(part, view)),
+    label(room.minX + 2, room.maxY - 5, `Assembled, seen from +z, ${scaleOf(view)}; a dot marks a feed`, {
+      bold: true,
+      sizeMm: 3,
+    }),
+    ...parts.toReversed().flatMap((part) => placedPlan(part, view)),
     rule(low.x - 3, origin.y, high.x + 4, origin.y, CENTRE_LINE),
     rule(origin.x, low.y - 3, origin.x, high.y + 4, CENTRE_LINE),
     label(high.x + 2, origin.y + 1.2, 'x'),
     label(origin.x + 1.2, high.y + 2, 'y'),
-    { kind: 'dots', dots: places.map((at) => ({ ...view.at(at), diameterMm: numbers.length > 0 ? 1.2 : 0.5 })), fill: BLUE },
+    {
+      kind: 'dots',
+      dots: places.map((at) => ({ ...view.at(at), diameterMm: numbers.length > 0 ? 1.2 : 0.5 })),
+      fill: BLUE,
+    },
     ...numbers.map(({ x, y }, n) => label(x, y + 1.2, `${n + 1}`, { anchor: 'middle', colour: BLUE, bold: true })),
     ...across(low, { x: high.x, y: low.y }, low.y - 9, decimal(widthOf(box), 2)),
     ...upward(low, { x: low.x, y: high.y }, low.x - 11, decimal(heightOf(box), 2)),
@@ -95,7 +100,9 @@ function stepsOf({ parts, places }: Antenna): string[] {
     holes
       ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
       : 'There are no mounting holes. Align each lens over its feed, and bond the parts.',
-    ...parts.flatMap(({ name, notes }) => notes.filter((note) => /mount|turn|bond|antenna/i.test(note)).map((note) => `${name}: ${note}`)),
+    ...parts.flatMap(({ name, notes }) =>
+      notes.filter((note) => /mount|turn|bond|antenna/i.test(note)).map((note) => `${name}: ${note}`),
+    ),
   ]
 }
 
@@ -115,7 +122,11 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
     heading('Heights'),
     ...table(
       ['Item', 'Name', 'From z', 'To z'],
-      parts.map((part, n) => [`${n + 1}`, part.name, ...[placeOf(part).bottomMm, placeOf(part).topMm].map((z) => fixed(z, 3))]),
+      parts.map((part, n) => [
+        `${n + 1}`,
+        part.name,
+        ...[placeOf(part).bottomMm, placeOf(part).topMm].map((z) => fixed(z, 3)),
+      ]),
       { weights: [1, 5.6, 4, 4], left: [1] },
     ),
     heading('Assembly'),

@@ -1,7 +1,7 @@
 // The whole antenna from the front and from the side, with its feeds.
 import type { Antenna } from '../analysis/antenna.ts'
 import { directionOf } from '../analysis/far-field.ts'
-import { type Contour, circle, type Point, rectangle } from '../geometry/contour.ts'
+import { type Contour, circle, moved, type Point, rectangle } from '../geometry/contour.ts'
 import { type Box, boxOf, boxOfPoints, contoursOf, widthOf } from '../geometry/region.ts'
 import { scanner } from '../geometry/scan.ts'
 import { placeOf } from '../parts/extent.ts'
@@ -9,7 +9,7 @@ import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
 import { BLUE, COPPER, FAINT, floorColour, PLASTIC } from './colours.ts'
 import { arrowhead, upward } from './dimension.ts'
-import { planShapes } from './plan.ts'
+import { placedPlan } from './plan.ts'
 import { sectionOf } from './section.ts'
 import { area, boxAt, cornersOf, label, line, rule, type Shape, THICK, THIN } from './shapes.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
@@ -25,7 +25,7 @@ function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
     ...inOrder.flatMap((part) =>
       isUpright(part)
         ? [area(view.contours(contoursOf(placeOf(part).plan)), { ...THICK, fill: PLASTIC })]
-        : planShapes(part, view),
+        : placedPlan(part, view),
     ),
     {
       kind: 'dots',
@@ -38,7 +38,11 @@ function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
 /** The cut at y = 0 in the antenna's frame. Metal is too thin to scale, and is drawn as a heavy line. */
 export function sideShapes(part: Part, view: View): Shape[] {
   const cut: Contour[] = isUpright(part) ? contoursOf(part.kind === 'plate' ? part.outline : []) : sectionOf(part)
-  const body = area(view.contours(cut), { ...THIN, widthMm: 0.1, fill: floorColour(0.35) })
+  // Of a part that is repeated, the first row is shown.
+  const copies = (part.kind === 'turned' &&
+    part.copiesAt?.flatMap(({ x, y }, _, [first]) => (y === first.y ? [x] : []))) || [0]
+  const placed = copies.flatMap((x) => cut.map((contour) => moved(contour, { x, y: 0 })))
+  const body = area(view.contours(placed), { ...THIN, widthMm: 0.1, fill: floorColour(0.35) })
   if (part.kind !== 'board') return [body]
   const metal = part.copper.flatMap(({ regions, zMm }) =>
     scanner(contoursOf(regions))(1e-4).flatMap((x, n, all) =>

@@ -1,4 +1,4 @@
-import { circle, distance, ORIGIN, polar } from '../geometry/contour.ts'
+import { circle, distance, moved, ORIGIN, polar } from '../geometry/contour.ts'
 import { asAnnulus, type Box, boxOf, contoursOf, heightOf, widthOf } from '../geometry/region.ts'
 import { drillsOf, outlineOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
@@ -37,6 +37,18 @@ export function planShapes(part: Part, view: View): Shape[] {
     ...drawn,
     area(edge, part.kind === 'board' && !part.substrate ? THIN : THICK),
   ]
+}
+
+/** The same in the antenna, where a part that is made once may stand in many places. */
+export function placedPlan(part: Part, view: View): Shape[] {
+  if (part.kind !== 'turned' || !part.copiesAt) return planShapes(part, view)
+  return part.copiesAt.flatMap((by) =>
+    planShapes(part, {
+      scale: view.scale,
+      at: ({ x, y }) => view.at({ x: x + by.x, y: y + by.y }),
+      contours: (contours) => view.contours(contours.map((contour) => moved(contour, by))),
+    }),
+  )
 }
 
 /** Whether the outline is a circle about the axis. */

@@ -9,13 +9,30 @@ const solidFormat = (
   name: string,
   summary: string,
   write: (solid: Solid, context: WriteContext) => Promise<OutputFile['content']>,
+  whole?: Format['whole'],
 ): Format => ({
   name,
   summary,
   suits: when(isSolid),
+  whole,
   writePart: async (part, context) => [
     { name: `${context.stem}.${name}`, content: await write(part as Solid, context) },
   ],
+})
+
+/** An array of several parts is also written as it stands assembled. */
+const assembledAs = (
+  extension: string,
+  load: () => Promise<(solids: readonly Solid[], title: string, options: { assembled: boolean }) => Uint8Array>,
+): Format['whole'] => ({
+  folder: 'assembly',
+  async write({ parts, places }, { title, stem }) {
+    const repeated = parts.some((part) => part.kind === 'turned' && part.copiesAt)
+    const fed = parts.some((part) => part.kind === 'board' && part.components)
+    if (!repeated && !fed && (places.length < 2 || parts.length < 2)) return []
+    const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
+    return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
+  },
 })
 
 /** Listing a format here puts it in the spec's schema, the help and the tests. */
@@ -62,11 +79,17 @@ export const FORMATS: readonly Format[] = [
   solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) =>
     (await import('./stl.ts')).stlOf(solid, title),
   ),
-  solidFormat('3mf', 'A mesh with units and named bodies', async (solid, { title }) =>
-    (await import('./3mf.ts')).threeMfOf([solid], title),
+  solidFormat(
+    '3mf',
+    'A mesh with units and named bodies',
+    async (solid, { title }) => (await import('./3mf.ts')).threeMfOf([solid], title),
+    assembledAs('3mf', async () => (await import('./3mf.ts')).threeMfOf),
   ),
-  solidFormat('step', 'Solids with true planes, cylinders and cones', async (solid, { title }) =>
-    (await import('./step/index.ts')).stepOf([solid], title),
+  solidFormat(
+    'step',
+    'Solids with true planes, cylinders and cones',
+    async (solid, { title }) => (await import('./step/index.ts')).stepOf([solid], title),
+    assembledAs('step', async () => (await import('./step/index.ts')).stepOf),
   ),
   {
     name: 'gcode',

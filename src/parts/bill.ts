@@ -1,8 +1,8 @@
 // The bill of materials of an antenna that has several parts.
-import type { BoughtItem } from '../feeds/network/index.ts'
-import { factsOf } from '../parts/facts.ts'
-import type { Part } from '../parts/part.ts'
+
 import { decimal } from '../spec/text.ts'
+import { factsOf } from './facts.ts'
+import type { Part } from './part.ts'
 
 export interface BillLine {
   readonly name: string
@@ -12,8 +12,12 @@ export interface BillLine {
   readonly source: string
 }
 
+interface Bought extends Pick<BillLine, 'description' | 'quantity'> {
+  readonly references: readonly string[]
+}
+
 /** Made parts come first, in the order given. */
-export const billOf = (parts: readonly Part[], bought: readonly BoughtItem[]): BillLine[] => [
+export const billOf = (parts: readonly Part[], bought: readonly Bought[]): BillLine[] => [
   ...parts.map((part) => {
     const { name, material, sizeMm, process } = factsOf(part)
     const bodies = part.kind === 'plate' ? part.outline.length : 1

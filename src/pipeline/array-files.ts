@@ -23,7 +23,12 @@ function idealTable({ ideal, toGain }: ArrayAnalysis, stem: string): OutputFile[
   return [{ name: `${stem}-ideal-pattern.csv`, content: csvOf([['theta_deg', 'e_dbi', 'h_dbi'], ...rows]) }]
 }
 
-export async function addArrayFiles(outcome: Outcome, context: WriteContext, drawn: boolean, add: Add): Promise<Problem[]> {
+export async function addArrayFiles(
+  outcome: Outcome,
+  context: WriteContext,
+  drawn: boolean,
+  add: Add,
+): Promise<Problem[]> {
   const { assembly, arrayAnalysis, design } = outcome
   if (!assembly.array) return []
   const { stem, title, notes, settings, fonts } = context
@@ -35,7 +40,10 @@ export async function addArrayFiles(outcome: Outcome, context: WriteContext, dra
   const content = csvOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])
   add('assembly', 'csv', [{ name: `${stem}-bom.csv`, content }])
   if (drawn) {
-    const [{ assemblyDrawing }, { pdfOf }] = await Promise.all([import('../drawing/assembly-drawing.ts'), import('../export/pdf.ts')])
+    const [{ assemblyDrawing }, { pdfOf }] = await Promise.all([
+      import('../drawing/assembly-drawing.ts'),
+      import('../export/pdf.ts'),
+    ])
     const pages = assemblyDrawing({ ...assembly.antenna, parts }, bill, { ...settings, title, notes })
     add('assembly', 'pdf', [{ name: `${stem}-assembly.pdf`, content: await pdfOf(pages, title, await fonts()) }])
   }

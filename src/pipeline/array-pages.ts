@@ -18,22 +18,37 @@ function idealPlots({ beam, toGain, gainDbi }: Analysis, { ideal }: ArrayAnalysi
   const top = 5 * Math.ceil(Math.max(gainDbi, decibels(ideal.peakGain * toGain)) / 5 + 0.1)
   return (['e', 'h'] as const).map((plane) => {
     const pointsOf = ({ total, stepDeg }: typeof beam.cuts.e) =>
-      Array.from(total, (gain, n) => ({ x: n * stepDeg - 180, y: decibels(gain * toGain) })).filter(({ x }) => Math.abs(x) <= 90)
+      Array.from(total, (gain, n) => ({ x: n * stepDeg - 180, y: decibels(gain * toGain) })).filter(
+        ({ x }) => Math.abs(x) <= 90,
+      )
     const series = [
-      { label: `${plane.toUpperCase()}-plane, as built`, points: pointsOf(beam.cuts[plane]), colour: plane === 'e' ? BLUE : RED },
+      {
+        label: `${plane.toUpperCase()}-plane, as built`,
+        points: pointsOf(beam.cuts[plane]),
+        colour: plane === 'e' ? BLUE : RED,
+      },
       { label: 'One lens times the array factor', points: pointsOf(ideal.cuts[plane]), colour: FAINT, dash: [1, 0.6] },
     ]
     const x = { label: 'Angle from the axis, degrees', range: [-90, 90] as const, step: 15 }
-    return { heightMm: 54, draw: (box) => plotShapes({ x, y: { label: 'Gain, dBi', range: [top - 45, top] }, series }, box) }
+    return {
+      heightMm: 54,
+      draw: (box) => plotShapes({ x, y: { label: 'Gain, dBi', range: [top - 45, top] }, series }, box),
+    }
   })
 }
 
 function lobeBlocks({ gratingLobes = [] }: ArrayReport, trusted: boolean, widthMm: number): Block[] {
   if (gratingLobes.length === 0) return paragraph('There are none in front of the array.', widthMm)
-  const level = (db?: number): string => (db === undefined ? 'unknown' : `${trusted ? '' : '~'}${fixed(db, trusted ? 1 : 0)} dB`)
+  const level = (db?: number): string =>
+    db === undefined ? 'unknown' : `${trusted ? '' : '~'}${fixed(db, trusted ? 1 : 0)} dB`
   const rows = gratingLobes
     .slice(0, MOST_LOBES)
-    .map(({ theta, phi, levelDb, idealLevelDb }) => [`${fixed(theta, 1)}°`, `${fixed(phi, 1)}°`, level(levelDb), level(idealLevelDb)])
+    .map(({ theta, phi, levelDb, idealLevelDb }) => [
+      `${fixed(theta, 1)}°`,
+      `${fixed(phi, 1)}°`,
+      level(levelDb),
+      level(idealLevelDb),
+    ])
   const shown = `The ${rows.length} highest of ${gratingLobes.length}, against the peak. Most lie off the E- and H-planes.`
   return [...paragraph(shown, widthMm), ...table(['θ', 'φ', 'As built', 'Ideal'], rows)]
 }
@@ -45,14 +60,16 @@ function networkBlocks({ elements }: ArrayReport, network: NetworkReport, widthM
     `a junction radiates ${fixed(junctionLossDb, 2)} dB. With its bends and mismatch the network loses ${fixed(lossDb, 2)} dB, ` +
     `and each patch radiates ${decimal(100 * patch.efficiency, 0)}% of what it takes.` +
     (paths.length > MOST_PATHS ? ` report.json lists all ${paths.length} paths.` : '')
-  const rows = paths.slice(0, MOST_PATHS).map(({ element, lengthMm, junctions, lossDb: pathDb }, n) => [
-    `${n + 1}`,
-    ...[...element, lengthMm].map((mm) => fixed(mm, 2)),
-    `${junctions}`,
-    fixed(pathDb, 2),
-    fixed(elements[n].powerDb, 2),
-    fixed(elements[n].phaseDeg, 1),
-  ])
+  const rows = paths
+    .slice(0, MOST_PATHS)
+    .map(({ element, lengthMm, junctions, lossDb: pathDb }, n) => [
+      `${n + 1}`,
+      ...[...element, lengthMm].map((mm) => fixed(mm, 2)),
+      `${junctions}`,
+      fixed(pathDb, 2),
+      fixed(elements[n].powerDb, 2),
+      fixed(elements[n].phaseDeg, 1),
+    ])
   const headings = ['Element', 'x, mm', 'y, mm', 'Path, mm', 'Junctions', 'Loss, dB', 'Share, dB', 'Phase, °']
   return [title('Feed network'), ...paragraph(account, widthMm), ...table(headings, rows)]
 }
@@ -65,8 +82,11 @@ export function arrayBlocks({ analysis, arrayAnalysis, report }: Outcome, widthM
   const rough = analysis.trusted ? '' : ' (not to be trusted)'
   const [headings, ...rivals] = comparisonRows(arrayAnalysis.rivals)
   const plots = idealPlots(analysis, arrayAnalysis)
-  const ideal = 'The ideal pattern is that of one lens alone times the array factor. It leaves out the overlaps and the light that each lens gets from the other feeds.'
-  const rivalry = "The one lens has this array's area, and its elements' F/D and feed. The patches are 0.75 λ apart over the same area, fed from one edge with this board's losses for each millimetre and junction; theirs is an estimate, and no board is routed."
+  const ideal =
+    'The ideal pattern is that of one lens alone times the array factor. It leaves out the overlaps and the light that each lens gets from the other feeds.'
+  const lens = "The one lens has this array's area, and its elements' F/D and feed."
+  const patches =
+    "The patches are 0.75 λ apart over the same area, fed from one edge with this board's losses for each millimetre and junction; theirs is an estimate, and no board is routed."
   return [
     ...(plots.length > 0 ? [title(`Against the ideal array${rough}`), ...plots, ...paragraph(ideal, widthMm)] : []),
     title(`Grating lobes${rough}`),
@@ -74,7 +94,7 @@ export function arrayBlocks({ analysis, arrayAnalysis, report }: Outcome, widthM
     title('Other antennas of the same aperture'),
     ...table(headings, rivals, { weights: [3, 1.6, 1.6, 1.6, 5], left: [0, 4] }),
     gap,
-    ...paragraph(network ? rivalry : rivalry.slice(0, rivalry.indexOf(' The patches')), widthMm),
+    ...paragraph(network ? `${lens} ${patches}` : lens, widthMm),
     ...wiring,
   ]
 }

@@ -1,4 +1,5 @@
 // The pages of the design report.
+
 import type { Analysis } from '../analysis/analyse.ts'
 import { FAINT, RED } from '../drawing/colours.ts'
 import { type Block, flow, heading, paragraph } from '../drawing/flow.ts'
@@ -8,6 +9,8 @@ import { type Plot, plotShapes } from '../drawing/plot.ts'
 import { boxAt, label, PAPERS, type Page } from '../drawing/shapes.ts'
 import { waterfall } from '../drawing/waterfall.ts'
 import { widthOf } from '../geometry/region.ts'
+import { arrayBlocks } from './array-pages.ts'
+import { arrayPerformanceRows } from './array-report.ts'
 import type { Report } from './report.ts'
 import type { Outcome } from './run.ts'
 import { designRows, performanceRows, type Row } from './summary.ts'
@@ -44,6 +47,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
   return [
     title('Performance'),
     ...(report.performance.method === 'none' ? [] : listed(performanceRows(report.performance), widthMm)),
+    ...(report.array ? listed(arrayPerformanceRows(report.array, trusted), widthMm) : []),
     title(`Budget${rough}`),
     ...waterfall(report.budget),
     title(`${band.length > 0 ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
@@ -55,7 +59,8 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
   ]
 }
 
-export function designReport({ design, assembly, analysis }: Outcome, report: Report): Page[] {
+export function designReport(outcome: Outcome, report: Report): Page[] {
+  const { design, assembly, analysis } = outcome
   const paper = PAPERS[design.spec.output.paper]
   const room = boxAt(MARGIN_MM, MARGIN_MM, paper.widthMm - MARGIN_MM, paper.heightMm - MARGIN_MM + 6)
   const widthMm = widthOf(room)
@@ -76,6 +81,7 @@ export function designReport({ design, assembly, analysis }: Outcome, report: Re
     ...(analysis
       ? performanceBlocks(analysis, report, widthMm)
       : [title('Performance'), ...paragraph('It was not analysed.', widthMm)]),
+    ...arrayBlocks(outcome, widthMm),
   ]
   const small = { sizeMm: 2.2, colour: FAINT }
   return flow(blocks, () => [room]).map((shapes, n, all) => ({

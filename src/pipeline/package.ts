@@ -1,4 +1,5 @@
 // Gathers every file of a design in memory.
+
 import { sha256Of } from '../export/digest.ts'
 import type { Fonts, OutputFile, WriteContext } from '../export/format.ts'
 import { FORMATS } from '../export/formats.ts'
@@ -7,6 +8,7 @@ import type { Part } from '../parts/part.ts'
 import { findName, suggestName } from '../spec/names.ts'
 import { note, type Problem, SpecError } from '../spec/problem.ts'
 import { listOf, quote } from '../spec/text.ts'
+import { addArrayFiles } from './array-files.ts'
 import { located } from './design.ts'
 import { filledSpec } from './filled-spec.ts'
 import { patternTables } from './pattern-tables.ts'
@@ -77,7 +79,7 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
         const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
         add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
       }
-      if (format.whole && parts.length > 0)
+      if (format.whole && (asked || parts.length > 0))
         add(format.whole.folder, format.name, await format.whole.write(antenna, context))
     })
     if (asked && files.length === before) idle.push(format.name)
@@ -93,7 +95,8 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
           ),
         ]
       : []
-  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped] }
+  const unwritten = await addArrayFiles(outcome, context, asked?.includes('pdf') ?? true, add)
+  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped, ...unwritten] }
   if (asked?.includes('pdf') ?? true) {
     const [{ designReport }, { pdfOf }] = await Promise.all([import('./design-report.ts'), import('../export/pdf.ts')])
     const content = await pdfOf(designReport(outcome, figures), design.name, await options.fonts())
