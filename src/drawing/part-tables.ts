@@ -3,7 +3,7 @@ import { type Contour, distance, nearestPoint, ORIGIN, segmentsOf } from '../geo
 import { areaOf, asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import { allHolesOf, drillsOf, heightsOf } from '../parts/extent.ts'
-import type { Part } from '../parts/part.ts'
+import { isCutSheet, type Part } from '../parts/part.ts'
 import type { Plate, Turned } from '../parts/solid.ts'
 import { terracesOf } from '../parts/terraces.ts'
 import { fixed } from '../spec/text.ts'
@@ -33,11 +33,25 @@ function boundaries(part: Part, regions: readonly Region[]): Block[] {
   })
 }
 
+/** Spokes break the rings into arcs, which still have the rings' radii. */
+function arcTable(part: Part, regions: readonly Region[]): Block[] {
+  const edges = regions.flatMap(({ holes }) => holes).flatMap(segmentsOf)
+  const radii = edges.flatMap((edge) =>
+    edge.kind === 'arc' && distance(edge.centre, ORIGIN) < 0.01 ? edge.radius : [],
+  )
+  const distinct = radii.sort((a, b) => a - b).filter((radius, n) => n === 0 || radius - radii[n - 1] > 0.003)
+  const rows = distinct.map((radius, n) => [`${n + 1}`, sizesOf(part)(radius), plusMinus(part.edgeToleranceMm)])
+  return rows.length > 1
+    ? titled('Arcs about the axis, mm', ['Edge', 'R', 'Tolerance'], rows)
+    : boundaries(part, regions)
+}
+
 function copperTable(part: Part, regions: readonly Region[], side: string): Block[] {
   const size = sizesOf(part)
   const rings = regions
     .flatMap((piece) => asAnnulus(piece) ?? [])
     .filter(({ centre }) => distance(centre, ORIGIN) < 1e-6)
+  if (rings.length === 0 && isCutSheet(part)) return arcTable(part, regions)
   // Three alignment marks may stand beside the rings.
   if (rings.length === 0 || rings.length < regions.length - 3) return boundaries(part, regions)
   const rows = rings

@@ -89,7 +89,11 @@ export const sheet = defineFamily({
       copper: [{ side: 'top', zMm: 0, regions, artwork: regions }],
       etchCompensationMm: 0,
       edgeToleranceMm: edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm),
-      notes: [],
+      notes: spokes
+        ? [
+            `${number} spokes, ${decimal(spokes.width)} mm wide and evenly spaced, the first at ${decimal(spokes.turn)}° from +x.`,
+          ]
+        : [],
     }
     const thick = `The sheet is ${decimal(lens.thickness / wavelengthMm, 2)} λ thick. The budget takes it as thin, and leaves out the shadows of its edges.`
     return {

@@ -1,4 +1,5 @@
 // Tolerances follow from the phase error that a dimension may cause.
+import { radians } from '../geometry/contour.ts'
 import { angle } from '../spec/values.ts'
 import type { ZoneMap } from '../zones/zone-map.ts'
 
@@ -17,7 +18,15 @@ export function toleranceFor(phaseDeg: number, wavelengthMm: number, slope: numb
   return Number((step * decade).toPrecision(2))
 }
 
-/** The path changes fastest with radius at the rim. */
-export function edgeToleranceOf({ diameterMm, focalMm }: ZoneMap, phaseDeg: number, wavelengthMm: number): number {
-  return toleranceFor(phaseDeg, wavelengthMm, diameterMm / Math.hypot(diameterMm, 2 * focalMm))
+/** The path changes fastest at the rim: by the sine of the ray that arrives there, plus that of the ray that leaves. */
+export function edgeToleranceOf(
+  { diameterMm, focalMm, focus }: ZoneMap,
+  phaseDeg: number,
+  wavelengthMm: number,
+): number {
+  const { feed, beams, image } = focus
+  const arriving = Math.atan((diameterMm / 2 + Math.hypot(feed.x, feed.y)) / focalMm)
+  const tilt = Math.max(...beams.map(({ thetaDeg }) => Math.abs(Math.tan(radians(thetaDeg)))))
+  const leaving = Math.atan(tilt + (image ? diameterMm / 2 / image.distanceMm : 0))
+  return toleranceFor(phaseDeg, wavelengthMm, Math.sin(arriving) + Math.sin(leaving))
 }

@@ -40,20 +40,27 @@ export function performanceRows(figures: Performance): Row[] {
           ],
         ]
       : []
+  const method: Row = ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`]
+  if (figures.spots) {
+    return [
+      method,
+      ...figures.spots.flatMap(({ atMm, focusingGainDb, widthMm }): Row[] => [
+        ['Focus', `x ${decimal(atMm.x, 1)}, y ${decimal(atMm.y, 1)}, z ${decimal(atMm.z, 1)} mm`],
+        ['Focusing gain', `${shown(focusingGainDb, ' dB')} over the feed alone`],
+        ['Spot, half power', `x ${shown(widthMm.x, ' mm', 2)}, y ${shown(widthMm.y, ' mm', 2)}`],
+      ]),
+      ['Gain, far beyond it', shown(figures.gainDbi, ' dBi', 2)],
+    ]
+  }
   return [
-    ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`],
-    ...(figures.spots ?? []).flatMap(({ atMm, focusingGainDb, widthMm }): Row[] => [
-      ['Focus', `x ${decimal(atMm.x, 1)}, y ${decimal(atMm.y, 1)}, z ${decimal(atMm.z, 1)} mm`],
-      ['Focusing gain', `${shown(focusingGainDb, ' dB')} over the feed alone`],
-      ['Spot, half power', `x ${shown(widthMm.x, ' mm', 2)}, y ${shown(widthMm.y, ' mm', 2)}`],
-    ]),
+    method,
     ['Gain', shown(figures.gainDbi, ' dBi', 2)],
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
     ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
     ...(peakDeg.theta > 0.05
       ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(peakDeg.phi, 1)}°`] as const]
       : []),
-    ...(figures.beams.length > 1 && !figures.spots ? figures.beams : []).map(
+    ...(figures.beams.length > 1 ? figures.beams : []).map(
       (beam, n): Row => [
         `Beam ${n + 1}`,
         beam

@@ -16,6 +16,12 @@ const FLATTENED_WITHIN_MM = 0.002
 /** Nothing rounded so is small enough for JavaScript to write with an exponent. */
 const tidy = (mm: number): number => round(mm, 6)
 
+/** ezdxf ends an arc a hair from its vertex, and a loop that closes so seems to cross itself. A line closes exactly. */
+function closedByLine(loop: Contour): Contour {
+  const start = loop.findLastIndex(({ bulge }) => !bulge) + 1
+  return [...loop.slice(start), ...loop.slice(0, start)]
+}
+
 function layerOf(name: string, colour: number, contours: readonly Contour[], flattenedWithinMm?: number): DxfLayer {
   const circles = flattenedWithinMm ? [] : contours.map(asCircle)
   const loops = flattenedWithinMm
@@ -28,7 +34,7 @@ function layerOf(name: string, colour: number, contours: readonly Contour[], fla
       found ? [{ centre: { x: tidy(found.centre.x), y: tidy(found.centre.y) }, radius: tidy(found.radius) }] : [],
     ),
     loops: loops.map((loop) =>
-      loop
+      closedByLine(loop)
         .map(({ x, y, bulge = 0 }) => ({
           x: tidy(x),
           y: tidy(y),
