@@ -104,8 +104,8 @@ function refuseRouting(spec: NetworkSpec, request: FeedBoardRequest, amplitudes:
   refuse(
     'cannot-route',
     at(),
-    `The feed board cannot be routed: lines ${decimal(line.widthMm)} mm wide with a clearance of ` +
-      `${decimal(gapMm)} mm do not fit${apart}.`,
+    `The feed board cannot be routed: no way was found for lines ${decimal(line.widthMm)} mm wide with a clearance of ` +
+      `${decimal(gapMm)} mm${apart}.`,
     remedies.length > 0
       ? `It can be routed with ${listOf(remedies)}.`
       : 'Move the elements apart, or use a thinner substrate or a smaller clearance.',
