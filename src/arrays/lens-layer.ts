@@ -2,7 +2,7 @@
 import { modulo } from '../geometry/contour.ts'
 import { areaOf } from '../geometry/region.ts'
 import type { Lens, LensContext } from '../lenses/family.ts'
-import { note, type Problem, warning } from '../spec/problem.ts'
+import { note, type Problem, refuse, SpecError, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { composeZones } from './compose.ts'
 import { type Lattice, oneEach } from './lattice.ts'
@@ -41,11 +41,21 @@ function removalProblems({ count, areaMm2 }: Removal, lens: Lens, { process }: L
     : [note('slivers-removed', ['array'], message, 'The files and the analysis both show the lens without them.')]
 }
 
+/** A family that is turned about its axis cannot take an array's zones, and is built as one lens. */
+function overlappedOrAlone(overlapped: () => Lens, alone: () => Lens): Lens {
+  try {
+    return overlapped()
+  } catch (thrown) {
+    if (thrown instanceof SpecError && thrown.problems[0].code === 'needs-round-zones') return alone()
+    throw thrown
+  }
+}
+
 export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: LayerRequest): LensLayer {
   const { centres } = lattice
   const listed = oneEach(spec.referencePhases, 'referencePhases', centres.length) ?? centres.map(() => 0)
   let [removed, referencePhasesDeg] = [NOTHING_REMOVED, listed]
-  const built = build({
+  const composed: LensContext = {
     ...context,
     zoneMap: (zoning, wanted) =>
       composeZones(
@@ -67,8 +77,18 @@ export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: L
           },
         },
       ),
-  })
-  const lens = built.zoneMap?.merged ? built : repeated(built, spec, lattice)
+  }
+  const built = overlappedOrAlone(
+    () => build(composed),
+    () => build(context),
+  )
+  const whole = !built.zoneMap?.merged
+  if (whole && (spec.referencePhases || (phasedByLenses && beamsOf(spec, built.focus.beams)[0].thetaDeg % 180 !== 0))) {
+    const message = 'These lenses are all made alike, so they cannot have reference phases of their own.'
+    const remedy = spec.referencePhases ? 'Remove the key.' : 'Set array.phasing to feeds.'
+    refuse('lenses-alike', ['array', spec.referencePhases ? 'referencePhases' : 'phasing'], message, remedy)
+  }
+  const lens = whole ? repeated(built, lattice) : built
   const problems = [...(lens.problems ?? []), ...removalProblems(removed, lens, context)]
   return { lens: { ...lens, problems }, referencePhasesDeg, removed }
 }

@@ -1,4 +1,4 @@
-// A family with no zones cannot be overlapped, so its parts are set down whole at each element.
+// Lenses that cannot overlap are set down whole at each element.
 import { distance, type Point } from '../geometry/contour.ts'
 import { boxOf, heightOf, movedRegions, type Region, reachOf, widthOf } from '../geometry/region.ts'
 import type { Lens } from '../lenses/family.ts'
@@ -8,7 +8,6 @@ import { refuse } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import type { Lattice } from './lattice.ts'
 import { neighbourFinder } from './neighbours.ts'
-import type { ArraySpec } from './spec.ts'
 import { boxRegion } from './tiles.ts'
 
 function refuseCollisions(lens: Lens, { centres, basis, spacingMm }: Lattice): void {
@@ -20,7 +19,7 @@ function refuseCollisions(lens: Lens, { centres, basis, spacingMm }: Lattice): v
     Math.abs(a.x - b.x) < widthOf(box) + 1e-3 &&
     Math.abs(a.y - b.y) < heightOf(box) + 1e-3
   if (!centres.some((centre, n) => near(centre).some((m) => m < n && touch(centre, centres[m])))) return
-  const message = `These lenses have no zones to overlap. They are ${decimal(acrossMm, 2)} mm across with their rims, and ${decimal(spacingMm, 2)} mm apart.`
+  const message = `Lenses of this type cannot overlap. They are ${decimal(acrossMm, 2)} mm across with their rims, and ${decimal(spacingMm, 2)} mm apart.`
   const remedy = `Set them more than ${decimal(Math.ceil(10 * acrossMm) / 10)} mm apart, or make them smaller.`
   refuse('lenses-collide', ['array', basis ? 'pitch' : 'positions'], message, remedy)
 }
@@ -41,17 +40,13 @@ function repeatedPart(part: Part, centres: readonly Point[]): Part {
   }
   if (part.upright || part.perforation) {
     const message = `The part ${part.name} ${part.upright ? 'stands on edge' : 'has a hole lattice of its own'}, and cannot be repeated.`
-    refuse('cannot-repeat', ['array'], message, 'Use a zoned lens, or remove the array.')
+    refuse('cannot-repeat', ['array'], message, 'Use another type of lens, or remove the array.')
   }
   const steps = part.steps.map((step) => ({ ...step, regions: everywhere(step.regions) }))
   return { ...part, outline: everywhere(part.outline), steps, holes }
 }
 
-export function repeated(lens: Lens, { referencePhases }: ArraySpec, lattice: Lattice): Lens {
-  if (referencePhases) {
-    const message = 'This lens has no zones, and so no reference phase.'
-    refuse('no-zones', ['array', 'referencePhases'], message, 'Remove the key.')
-  }
+export function repeated(lens: Lens, lattice: Lattice): Lens {
   refuseCollisions(lens, lattice)
   const { centres } = lattice
   return {

@@ -6,11 +6,11 @@ import { jonesOf } from '../feeds/illuminate.ts'
 import { type BoughtItem, designFeedBoard, type FeedBoard } from '../feeds/network/index.ts'
 import { patchModel } from '../feeds/types/patch.ts'
 import { complex } from '../geometry/complex.ts'
-import { ORIGIN, type Point, radians } from '../geometry/contour.ts'
+import { distance, ORIGIN, type Point, radians } from '../geometry/contour.ts'
 import { areaOf, boxOf, type Region } from '../geometry/region.ts'
 import type { Lens, LensContext } from '../lenses/family.ts'
 import { placeOf } from '../parts/extent.ts'
-import type { Part, Substrate } from '../parts/part.ts'
+import type { Hole, Part, Substrate } from '../parts/part.ts'
 import { note, type Problem } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import type { Beam } from '../zones/zone-map.ts'
@@ -62,14 +62,23 @@ function placesOf({ spec, lattice, network }: ArrayPlan, lens: Lens, { feed, dis
   })
 }
 
-/** A pattern that cannot be turned over has its copper on top, so its substrate lies on the feeds' side. */
+const mirrored = (holes: readonly Hole[], x: number, y: number): boolean =>
+  holes.every((hole) => holes.some((other) => distance(other, { x: x * hole.x, y: y * hole.y }) < 0.01))
+
+const COPPER_UP = 'In the antenna it is not turned over: the copper faces away from the feeds.'
+
+/**
+ * A printed lens is turned over to face its feeds, unless its copper or its holes would then miss their places.
+ * Then its copper stays in z = 0, and its substrate lies on the feeds' side.
+ */
 function mounted({ parts, problems = [] }: Lens): readonly Part[] {
-  if (!problems.some(({ code }) => code === 'one-way-up')) return parts
-  return parts.map((part) =>
-    part.kind === 'board' && part.substrate?.bottomMm === 0 && part.copper.length === 1
-      ? { ...part, substrate: { ...part.substrate, bottomMm: -part.substrate.thicknessMm } }
-      : part,
-  )
+  return parts.map((part) => {
+    if (part.kind !== 'board' || part.substrate?.bottomMm !== 0 || part.copper.length > 1) return part
+    const oneWay = problems.some(({ code }) => code === 'one-way-up')
+    if (!oneWay && mirrored(part.holes, -1, 1) && mirrored(part.holes, 1, -1)) return part
+    const notes = [...part.notes.filter((text) => !/\bturn(ed)?\b.*\bover\b/.test(text)), COPPER_UP]
+    return { ...part, notes, substrate: { ...part.substrate, bottomMm: -part.substrate.thicknessMm } }
+  })
 }
 
 /** A patch is a resonator, and its model is not trusted beyond this many of its bandwidths to either side. */

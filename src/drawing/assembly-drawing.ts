@@ -16,7 +16,7 @@ import { framed, roomOf, type Titles } from './sheet.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 
 /** In the exploded view, y is shortened to this share and leans to the right by that. */
-const SHORTEN = 0.34
+const SHORTEN = 0.42
 const LEAN = 0.42
 const MOST_NUMBERED = 128
 
@@ -26,10 +26,10 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   const deep = SHORTEN * heightOf(box)
   const scale = Math.min(
     (widthOf(room) - 24) / (widthOf(box) + LEAN * heightOf(box)),
-    (heightOf(room) - 16) / (deep * (0.9 * parts.length + 0.1)),
+    (heightOf(room) - 16) / (deep * (1.1 * parts.length - 0.1)),
   )
   const viewAtLevel = (level: number): View => {
-    const lift = middleOf(room).y - 4 + scale * 0.9 * deep * (level - (parts.length - 1) / 2)
+    const lift = middleOf(room).y - 4 + scale * 1.1 * deep * (level - (parts.length - 1) / 2)
     const at = ({ x, y }: Point): Point => ({
       x: middleOf(room).x - 8 + scale * (x - middle.x + LEAN * (y - middle.y)),
       y: lift + scale * SHORTEN * (y - middle.y),
