@@ -1,8 +1,8 @@
 // The zone map of a whole array, which a family realises as it would that of one lens.
 
 import { difference } from '../geometry/booleans.ts'
-import { distance, type Point, rectangle } from '../geometry/contour.ts'
-import { reachOf } from '../geometry/region.ts'
+import { distance, moved, type Point, rectangle } from '../geometry/contour.ts'
+import { reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import type { ZonesWanted } from '../lenses/family.ts'
 import { refuse } from '../spec/problem.ts'
@@ -39,8 +39,8 @@ function elementsOf(zoning: ZoningSpec, request: Request, one: ZoneMap, array: C
   const { lattice, overlap } = array
   const { phasesDeg, steering } = array.phasesFor(one)
   const sideMm = 4 * reachOf(one.aperture)
-  // Zones that are only levels, or that are shifted to steer, cannot be ranked: the nearer lens wins.
-  const unranked = zoning.shape.type === 'crossed' || one.focus.beams.length > 1 || steering
+  // Zones that do not ring a centre, or that are shifted to steer, cannot be ranked: the nearer lens wins.
+  const unranked = ['crossed', 'strips'].includes(zoning.shape.type) || one.focus.beams.length > 1 || steering
   const cells =
     overlap === 'cells'
       ? latticeCells(lattice, one.diameterMm)
@@ -119,7 +119,12 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
     array.onRemoved(removed)
     return layers
   }
-  const shared = { ...one, round: false, merged: true, stepsAt: stepsFinder(placed, stamps, reachMm, inCells) }
+  const cells = () =>
+    nearestCells(lattice.centres, () => rectangle(4 * reachMm, 4 * reachMm)).map((cell, n) => ({
+      at: lattice.centres[n],
+      cell: region(moved(cell, lattice.centres[n])),
+    }))
+  const shared = { ...one, round: false, merged: true, cells, stepsAt: stepsFinder(placed, stamps, reachMm, inCells) }
 
   if (!blocks) {
     let zones: Zone[] | undefined

@@ -65,17 +65,24 @@ export function metalIn(seen: Seen, bench: Workbench, blocks: Blocks, ranked?: r
   return { layers: [regions, merged(seen, bench, (stamp) => stamp.aperture)], removed }
 }
 
-/** A layer for each zone. Cleaning the sums, and not the zones, hands each sliver to a neighbour and leaves no gap. */
+/**
+ * A layer for each zone. What is cleaned is all that lies beyond each zone, and not the zone itself: that hands each
+ * sliver to a neighbour and leaves no gap, and narrow steps that one lens has of its own are left to the shop rules.
+ */
 export function zonesIn(seen: Seen, bench: Workbench, indices: readonly number[]): Layers {
   const sums = sumsOf(seen, bench, indices)
-  const cleaned: Area[] = []
-  for (let n = sums.length - 1; n >= 0; n--) {
-    const { regions } = bench.cleaned(sums[n])
-    const untouched = regions === sums[n] && cleaned[n + 1] === sums[n + 1]
-    cleaned[n] = untouched || !cleaned[n + 1] ? regions : bench.intersection(regions, cleaned[n + 1])
+  const whole = bench.cleaned(sums[sums.length - 1])
+  const beyond = [whole.regions]
+  const changes = new Set([whole.removed])
+  for (const sum of sums.slice(0, -1)) {
+    const last = beyond[beyond.length - 1]
+    const rough = bench.difference(last, sum)
+    const { regions, removed } = bench.cleaned(rough)
+    beyond.push(regions === rough ? rough : bench.intersection(regions, last))
+    changes.add(removed)
   }
   return {
-    layers: cleaned.map((sum, n) => bench.difference(sum, cleaned[n - 1] ?? [])),
-    removed: [...new Set(sums)].map((sum) => bench.cleaned(sum).removed).reduce(together),
+    layers: beyond.map((area, n) => bench.difference(area, beyond[n + 1] ?? [])),
+    removed: [...changes].reduce(together),
   }
 }

@@ -51,18 +51,21 @@ function tipsOf(contour: Contour, side: 1 | -1, limitMm: number): Point[] {
   })
 }
 
-/** The parts of the material (`side` 1) or of the space (−1) that a disc as wide as the limit cannot reach. */
-function sliversOf(regions: readonly Region[], side: 1 | -1, limitMm: number, near: Box): Region[] {
+/** Where the material (`side` 1) or the space (−1) is under the limit. */
+function suspectsOf(regions: readonly Region[], side: 1 | -1, limitMm: number, near: Box): Point[] {
   const contours = contoursOf(regions)
   const narrows = narrowsOf(contours, limitMm * 0.999)
-    .map(({ from, to }) => ({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }))
+    .map(({ from, to, distanceMm }) => ({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, distanceMm }))
     .filter((point) => within(near, point))
   const inside = narrows.length > 0 ? insideTest(regions) : () => false
-  const suspects = [
-    ...narrows.filter((point) => inside(point) === side > 0),
+  return [
+    ...narrows.filter((point) => point.distanceMm < HAIR_MM || inside(point) === side > 0),
     ...contours.flatMap((contour) => tipsOf(contour, side, limitMm)).filter((point) => within(near, point)),
   ]
-  if (suspects.length === 0) return []
+}
+
+/** The parts of the material or the space that a disc as wide as the limit cannot reach. */
+function sliversOf(regions: readonly Region[], side: 1 | -1, limitMm: number, suspects: readonly Point[]): Region[] {
   const radiusMm = limitMm / 2 + HAIR_MM / 2
   const reached = offset(offset(regions, -side * radiusMm), side * (radiusMm + HAIR_MM))
   // What the disc misses in an ordinary corner is no sliver, and stays.
@@ -72,6 +75,10 @@ function sliversOf(regions: readonly Region[], side: 1 | -1, limitMm: number, ne
     return long || suspects.some((point) => within(grownBox(box, limitMm / 4), point))
   })
 }
+
+/** Edges that should coincide miss by a rounding, and leave hairs and cracks too thin for a boolean to see. */
+const shaved = (regions: readonly Region[], side: 1 | -1): Region[] =>
+  offset(offset(regions, -side * HAIR_MM, 'sharp'), side * HAIR_MM, 'sharp')
 
 /** Fills narrow spaces, then cuts narrow material. Each is done widely enough to leave no fault of the other kind. */
 export function withoutSlivers(
@@ -83,8 +90,13 @@ export function withoutSlivers(
   const near = grownBox(tile, 0.7 * marginFor(limits))
   let [regions, removed] = [given, NOTHING_REMOVED]
   for (const side of [-1, 1, -1, 1] as const) {
-    const slivers = sliversOf(regions, side, side > 0 ? minWidth : minGap, near)
-    if (slivers.length === 0 && side > 0 && regions === given) break
+    const limitMm = side > 0 ? minWidth : minGap
+    const suspects = suspectsOf(regions, side, limitMm, near)
+    if (suspects.length === 0 && side > 0 && regions === given) break
+    if (suspects.length === 0) continue
+    const slivers = sliversOf(regions, side, limitMm, suspects)
+    const found = slivers.map((piece) => grownBox(boxOf([piece]), limitMm))
+    if (suspects.some((point) => !found.some((box) => within(box, point)))) regions = shaved(regions, side)
     if (slivers.length === 0) continue
     const patches = offset(slivers, (side > 0 ? minGap : minWidth) / 2 + 2 * HAIR_MM, 'sharp')
     const before = regions

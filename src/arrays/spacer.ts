@@ -1,8 +1,8 @@
 // What holds the lenses at their height above the feed board, and the screws through it all.
 import { materialOf } from '../catalog/materials.ts'
-import { processOf } from '../catalog/processes.ts'
+import { presetOf } from '../catalog/processes.ts'
 import type { BoughtItem } from '../feeds/network/index.ts'
-import { difference, intersection, offset } from '../geometry/booleans.ts'
+import { difference, intersection, offset, union } from '../geometry/booleans.ts'
 import { moved, type Point, rectangle } from '../geometry/contour.ts'
 import { annulus, areaOf, boxOf, type Region, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
@@ -27,10 +27,13 @@ export interface Seat {
 }
 
 export function seatOf({ parts }: Lens): Seat {
-  const part = parts.reduce((low, other) => (placeOf(other).bottomMm < placeOf(low).bottomMm ? other : low))
+  const bottomMm = Math.min(...parts.map((part) => placeOf(part).bottomMm))
+  const lowest = parts.filter((part) => placeOf(part).bottomMm < bottomMm + 1e-6)
+  const part = lowest.find(({ holes }) => holes.length > 0) ?? lowest[0]
+  const plans = lowest.flatMap((each) => placeOf(each).plan)
   const copies = part.kind === 'turned' ? part.copiesAt : undefined
   const holes = copies?.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
-  return { part, plan: placeOf(part).plan, holes: holes ?? part.holes }
+  return { part, plan: lowest.length > 1 ? union(plans) : plans, holes: holes ?? part.holes }
 }
 
 function undersideAt({ part }: Seat, point: Point): number {
@@ -78,7 +81,8 @@ export function spacerOf({ wanted, lens, lattice, seat, floorMm, wavelengthMm }:
     const message = 'Stand-offs need mounting holes, and the lens has none.'
     refuse('no-mounting-holes', ['array', 'spacer'], message, 'Give lens.mount some holes, or use foam.')
   }
-  const process = processOf(undefined, 'cnc')
+  // Foam is pierced, and stand-offs are cut from tube, so a deep hole is no trouble.
+  const process = { ...presetOf('cnc'), maxHoleAspect: 1000 }
   const plateOf = (material: string, steps: Plate['steps'], notes: string[]): Plate => ({
     kind: 'plate',
     name: 'spacer',
@@ -96,7 +100,7 @@ export function spacerOf({ wanted, lens, lattice, seat, floorMm, wavelengthMm }:
   if (!foam) {
     const topMm = undersideAt(seat, holes[0])
     const regions = holes.map((hole) => annulus(0, hole.diameterMm, hole))
-    const note = `${holes.length} stand-offs, ${decimal(topMm - floorMm)} mm long. Bought plastic ones of that length will do.`
+    const note = `${holes.length} stand-offs, ${decimal(topMm - floorMm)} mm long. Cut them from tube, or buy plastic ones of that length.`
     return plateOf('ABS', [{ regions, bottomMm: floorMm, topMm }], [note])
   }
   // Bare metal and separate bodies must be held everywhere, so their foam has no windows.

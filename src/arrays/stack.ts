@@ -1,5 +1,5 @@
 // Everything under the lenses: where the feeds stand, what drives them, the feed board and the spacer.
-import { processOf } from '../catalog/processes.ts'
+import { presetOf } from '../catalog/processes.ts'
 import type { Drive, Feed, FeedPlace } from '../feeds/feed.ts'
 import type { FeedSpec } from '../feeds/feed-spec.ts'
 import { jonesOf } from '../feeds/illuminate.ts'
@@ -142,7 +142,7 @@ export function stackOf(plan: ArrayPlan, layer: LensLayer, feeding: Feeding, con
     phasesDeg: plan.phasedByLenses ? undefined : delays.map((deg) => -deg),
     leastOutline: boxRegion(boxOf(seat.plan)),
     mountingHoles: seat.holes,
-    process: context.process.kind === 'etching' ? context.process : processOf(undefined, 'pcb-standard'),
+    process: context.process.kind === 'etching' ? context.process : presetOf('pcb-standard'),
   })
   const spacer = spacerOf({ wanted: spec.spacer, lens, lattice, seat, floorMm, wavelengthMm })
   const parts = [...lens.parts, ...(spacer ? [spacer] : []), ...board.parts]

@@ -20,6 +20,11 @@ const SHORTEN = 0.42
 const LEAN = 0.42
 const MOST_NUMBERED = 128
 
+/** The holes of the highest part that spans the array and has any. */
+const screwHoles = (parts: readonly Part[]) =>
+  parts.find((part) => part.holes.length > 0 && !(part.kind === 'turned' && part.copiesAt) && !('components' in part))
+    ?.holes ?? []
+
 function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
   const middle = middleOf(box)
@@ -38,7 +43,7 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
     return { scale: scale * Math.sqrt(SHORTEN), at, contours }
   }
   const [lowest, highest] = [viewAtLevel(0), viewAtLevel(parts.length - 1)]
-  const screws = parts[0].holes.filter(({ plated }) => !plated)
+  const screws = screwHoles(parts)
   return [
     label(room.minX + 2, room.maxY - 5, 'Exploded, with the beam upward; not to scale', { bold: true, sizeMm: 3 }),
     ...parts.toReversed().flatMap((part, level) => {
@@ -92,7 +97,7 @@ function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[];
 
 function stepsOf({ parts, places }: Antenna): string[] {
   const fed = parts.some((part) => part.kind === 'board' && part.components)
-  const holes = parts[0].holes.length > 0
+  const holes = screwHoles(parts).length > 0
   return [
     `Stack the parts from item ${parts.length} upward. Each stands as its own drawing shows it, with x and y as on the plan, unless a note below turns it over.`,
     ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
@@ -133,7 +138,7 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
     ...stepsOf(antenna).flatMap((text, n) => paragraph(text, widthOf(beside), { lead: `${n + 1}.`, sizeMm: 2.3 })),
   ]
   const placed = (points: readonly Point[]) => points.map(({ x, y }, n) => [`${n + 1}`, fixed(x, 3), fixed(y, 3)])
-  const { holes } = parts[0]
+  const holes = screwHoles(parts)
   const positions: Block[] = [
     ...(holes.length > 0 ? [heading('Mounting holes'), ...table(['Hole', 'x', 'y'], placed(holes))] : []),
     heading('Feeds'),

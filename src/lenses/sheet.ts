@@ -2,7 +2,7 @@
 import { metalField, metalOf } from '../catalog/materials.ts'
 import { difference, intersection, union } from '../geometry/booleans.ts'
 import { distance, modulo, moved, ORIGIN, radians, rectangle, TAU } from '../geometry/contour.ts'
-import { areaOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { areaOf, movedRegions, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import type { Board } from '../parts/part.ts'
 import { section, valueOr, wordOr } from '../spec/groups.ts'
@@ -34,13 +34,17 @@ interface Spokes {
 }
 
 /** Bars from the centre of the zones to the rim. They leave the central opening clear, where there is nothing to hold. */
-function barsOf({ centre, aperture }: ZoneMap, openings: readonly Region[], { count, width, turn }: Spokes): Region[] {
+function barsOf(zoneMap: ZoneMap, openings: readonly Region[], { count, width, turn }: Spokes): Region[] {
+  const { centre, aperture } = zoneMap
   const lengthMm = reachOf(aperture) + distance(centre, ORIGIN) + width
   const bar = rectangle(lengthMm, width, { x: lengthMm / 2, y: 0 })
-  const bars = Array.from({ length: count }, (_, n) => region(moved(bar, centre, radians(turn) + (TAU * n) / count)))
+  const star = Array.from({ length: count }, (_, n) => region(moved(bar, centre, radians(turn) + (TAU * n) / count)))
+  const cells = zoneMap.cells?.()
+  const bars = cells?.flatMap(({ at, cell }) => intersection(movedRegions(star, at), [cell])) ?? star
+  const middles = (cells?.map(({ at }) => at) ?? [ORIGIN]).map(({ x, y }) => ({ x: x + centre.x, y: y + centre.y }))
   return difference(
     bars,
-    openings.filter((opening) => opening.holes.length === 0 && insideTest([opening])(centre)),
+    openings.filter((opening) => opening.holes.length === 0 && middles.some(insideTest([opening]))),
   )
 }
 

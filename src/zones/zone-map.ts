@@ -47,6 +47,8 @@ export interface ZoneMap {
   /** In rising order. They tile the aperture. */
   readonly zones: readonly Zone[]
   readonly aperture: readonly Region[]
+  /** In an array, the middle of each lens, and the points nearer to it than to any other. */
+  cells?(): readonly { readonly at: Point; readonly cell: Region }[]
   /** The path at a point, in steps and not rounded; its ceiling is the index of the zone there. */
   stepsAt(point: Point): number
 }
