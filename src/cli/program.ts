@@ -40,6 +40,13 @@ export function program(): Command {
   addStudies(onSpec)
 
   root
+    .command('studio')
+    .description('design in the browser: serve the studio on this machine')
+    .argument('[spec]', 'a YAML or JSON file to open')
+    .option('--port <number>', 'the port to listen on; 0 takes any that is free (default: 8375, if it is free)')
+    .action(async (file, flags) => (await import('./commands/studio.ts')).studio(file, flags))
+
+  root
     .command('init')
     .description('start a spec from a template')
     .argument('<template>', 'see "list templates"')

@@ -1,3 +1,4 @@
+import { zlibSync } from 'fflate'
 import PDFDocument from 'pdfkit'
 import { INK } from '../drawing/colours.ts'
 import { type Page, type Shape, type Style, TEXT_MM } from '../drawing/shapes.ts'
@@ -90,10 +91,41 @@ function draw(doc: PDFKit.PDFDocument, shape: Shape, heightMm: number): void {
   }
 }
 
+interface Stream {
+  buffer: Uint8Array[]
+  compress: boolean
+  finalize(): void
+}
+
+/** pdfkit deflates with Node's zlib where it can, whose bytes differ between machines and from a browser's. */
+function deflateAlike(doc: PDFKit.PDFDocument): void {
+  const create = doc.ref.bind(doc)
+  doc.ref = (data) => {
+    const reference = create(data)
+    const stream = reference as unknown as Stream
+    const finalize = stream.finalize.bind(stream)
+    stream.finalize = () => {
+      if (stream.compress && stream.buffer.length > 0) {
+        const whole = new Uint8Array(stream.buffer.reduce((size, { length }) => size + length, 0))
+        let at = 0
+        for (const chunk of stream.buffer) {
+          whole.set(chunk, at)
+          at += chunk.length
+        }
+        stream.buffer = [zlibSync(whole)]
+        stream.compress = false
+      }
+      finalize()
+    }
+    return reference
+  }
+}
+
 export function pdfOf(pages: readonly Page[], title: string, fonts: Fonts): Promise<Uint8Array> {
   // A fixed date gives the same bytes. Naming no font keeps pdfkit from loading Helvetica, which lacks λ and ⌀.
   const info = { Title: oneLine(title), Creator: 'fresnelfab', CreationDate: new Date(Date.UTC(2000, 0, 1)) }
   const doc = new PDFDocument({ autoFirstPage: false, pdfVersion: '1.6', displayTitle: true, font: '', info })
+  deflateAlike(doc)
   const catalogue = (doc as unknown as { _root: { data: { ViewerPreferences: { data: Record<string, string> } } } })
     ._root
   catalogue.data.ViewerPreferences.data.PrintScaling = 'None'

@@ -18,7 +18,7 @@ const MOST_PAGES = 8192
 
 /** Gives nothing where WebAssembly lacks SIMD or shared memory. */
 export async function simdEliminator(): Promise<Eliminator | undefined> {
-  const engine = (globalThis as { WebAssembly?: Engine }).WebAssembly
+  const engine = (globalThis as unknown as { WebAssembly?: Engine }).WebAssembly
   if (!engine?.validate(bytes)) return undefined
   const memory = new engine.Memory({ initial: 1, maximum: MOST_PAGES, shared: true })
   const { instance } = await engine.instantiate(bytes, { env: { memory } })

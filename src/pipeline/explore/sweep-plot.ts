@@ -27,7 +27,7 @@ function curvesOf({ axes, points }: Sweep) {
 }
 
 /** A line breaks at a point with no figure and at a change of method, and is dashed where the method is out of range. */
-function seriesOf(
+export function seriesOf(
   points: readonly SweepPoint[],
   xOf: (point: SweepPoint) => number,
   { field }: Figure,

@@ -1,0 +1,60 @@
+// An analysis as the views draw it.
+import type { Analysis } from '../../analysis/analyse.ts'
+import { decibels } from '../../analysis/far-field.ts'
+import { bandPlot, cutsPlot } from '../../drawing/pattern-plots.ts'
+import type { Plot } from '../../drawing/plot.ts'
+import type { Report } from '../../pipeline/report.ts'
+import type { Outcome } from '../../pipeline/run.ts'
+import type { Problem } from '../../spec/problem.ts'
+import type { Draft } from '../state/draft.ts'
+import { keyOf } from './stages.ts'
+
+/** Levels in decibels at even steps, in rows of rising y. NaN is no value. The ranges run from sample to sample. */
+export interface Grid {
+  readonly columns: number
+  readonly levels: Float32Array
+  readonly x: readonly [number, number]
+  readonly y: readonly [number, number]
+}
+
+export interface Figures {
+  /** Of the design that they belong to. */
+  readonly key: string
+  readonly report: Report
+  /** Those that the analysis adds to the shop rules. */
+  readonly problems: readonly Problem[]
+  readonly fullWaveInPackage: boolean
+  readonly plots?: {
+    readonly near: Plot
+    readonly whole: Plot
+    readonly band?: Plot
+    readonly maps: { readonly total: Grid; readonly cross: Grid }
+  }
+}
+
+function mapsOf({ beam: { map }, toGain }: Analysis) {
+  const reach = (map.step * (map.size - 1)) / 2
+  const gridOf = (gains: Float32Array): Grid => ({
+    columns: map.size,
+    levels: gains.map((gain, n) => (map.total[n] > 0 ? decibels(gain * toGain) : Number.NaN)),
+    x: [-reach, reach],
+    y: [-reach, reach],
+  })
+  return { total: gridOf(map.total), cross: gridOf(map.cross) }
+}
+
+export function figuresOf(outcome: Outcome, draft: Draft, fullWaveInPackage: boolean): Figures {
+  const { design, assembly, analysis, report } = outcome
+  return {
+    key: keyOf(draft),
+    report,
+    problems: report.problems.slice(assembly.problems.length),
+    fullWaveInPackage,
+    plots: analysis && {
+      near: cutsPlot(analysis, true),
+      whole: cutsPlot(analysis, false),
+      band: analysis.band.length > 1 ? bandPlot(analysis, design.frequencyGhz) : undefined,
+      maps: mapsOf(analysis),
+    },
+  }
+}

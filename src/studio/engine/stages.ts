@@ -1,0 +1,59 @@
+// The pipeline's stages on a draft. Each worker remembers its last run, so that a download does not solve again.
+import { chooseSolver } from '../../analysis/choose.ts'
+import type { AnalysisSettings } from '../../analysis/settings.ts'
+import type { RunOptions } from '../../analysis/solver.ts'
+import { type ReadOptions, readDesign } from '../../pipeline/design.ts'
+import { analyseDesign, checkDesign, type Outcome } from '../../pipeline/run.ts'
+import { type Draft, fromBase64 } from '../state/draft.ts'
+
+type Method = AnalysisSettings['method']
+
+/** A table that was opened in the browser is known by its name alone, without the folder that the spec gives. */
+export function optionsOf({ file, tables }: Draft): ReadOptions {
+  const readFile = (name: string): Uint8Array => {
+    const known = [name, name.replace(/^.*[\\/]/, '')].find((key) => Object.hasOwn(tables, key))
+    if (known === undefined) throw new Error('the page does not have it yet; add it with Open')
+    return fromBase64(tables[known])
+  }
+  return { file, readFile }
+}
+
+let last: { id: string; outcome: Outcome; analysed: Map<Method, Outcome> } | undefined
+
+function remembered(draft: Draft) {
+  const id = JSON.stringify(draft)
+  if (last?.id !== id)
+    last = { id, outcome: checkDesign(readDesign(draft.text, optionsOf(draft))), analysed: new Map() }
+  return last
+}
+
+export const checked = (draft: Draft): Outcome => remembered(draft).outcome
+
+/** The same for two drafts that give the same figures, whatever their comments and names. */
+export function keyOf(draft: Draft): string {
+  const { name, notes, output, ...physical } = checked(draft).design.spec
+  return JSON.stringify([physical, draft.tables])
+}
+
+/** Whether the spec's own method, which the package uses, comes to a full-wave solve. */
+export async function wantsFullWave(draft: Draft): Promise<boolean> {
+  const { design, assembly } = checked(draft)
+  const { method } = design.spec.analysis
+  if (method !== 'auto') return method === 'full-wave'
+  return (await chooseSolver(assembly.antenna, method)).solver?.method === 'full-wave'
+}
+
+function withMethod(outcome: Outcome, method: Method): Outcome {
+  const { spec } = outcome.design
+  const analysis = { ...spec.analysis, method }
+  return { ...outcome, design: { ...outcome.design, spec: { ...spec, analysis } } }
+}
+
+/** By the spec's own method, unless another is given. */
+export async function analysed(draft: Draft, options: RunOptions, method?: Method): Promise<Outcome> {
+  const { outcome, analysed: done } = remembered(draft)
+  const used = method ?? outcome.design.spec.analysis.method
+  const result = done.get(used) ?? (await analyseDesign(withMethod(outcome, used), options))
+  done.set(used, result)
+  return result
+}

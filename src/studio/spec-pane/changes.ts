@@ -1,0 +1,57 @@
+// What a change in the form does to the spec's text.
+import { parse } from 'yaml'
+import { MATERIALS } from '../../catalog/materials.ts'
+import { findName } from '../../spec/names.ts'
+import { type Edit, edited, renamed } from './edit-yaml.ts'
+import { groupTagged, isTree, type Row, type Tree, tagIn, valueIn, wordsOf } from './rows.ts'
+
+/** The group for which a row's word or default stands, so that one of its other keys can be set. */
+export function groupFor({ typed, fallback, tagged, groups: [group] }: Row): Tree {
+  const stands = typed ?? fallback
+  if (isTree(stands) || stands === undefined) return stands ?? {}
+  if (tagged) return { type: stands }
+  const keys = Object.entries(group.properties ?? {})
+  const holder = keys.find(([, schema]) => findName(String(stands), wordsOf(schema)))?.[0]
+  if (holder) return { [holder]: stands }
+  const material = MATERIALS.find(({ name }) => findName(String(stands), [name]))
+  if (material) return { permittivity: `${material.permittivity}`, lossTangent: `${material.lossTangent}` }
+  const first = group.required?.[0] ?? keys[0][0]
+  return /^\s*[+\-.\d]/.test(String(stands)) ? { [first]: stands } : {}
+}
+
+function openings({ parent }: Row): Edit[] {
+  if (!parent || isTree(parent.typed)) return []
+  return [...openings(parent), { path: parent.path, value: groupFor(parent) }]
+}
+
+/** Undefined takes the key out. `data` is the whole spec as it was typed. */
+export function withValue(text: string, data: unknown, row: Row, value: unknown): string {
+  const { path, rivals, typed, groups } = row
+  if (value === undefined) return edited(text, [{ path, value }])
+  if (row.tagged && isTree(typed) && typeof value === 'string') {
+    const known = Object.keys(groupTagged(groups, value)?.properties ?? {})
+    const strays = Object.keys(typed).filter((key) => !findName(key, known) && tagIn(typed) !== value)
+    return edited(text, [
+      { path: [...path, 'type'], value },
+      ...strays.map((key) => ({ path: [...path, key], value: undefined })),
+    ])
+  }
+  const above = path.slice(0, -1)
+  const given = rivals.filter((rival) => valueIn(above.reduce(valueIn, data), rival) !== undefined)
+  const heir = typed === undefined ? given.shift() : undefined
+  return edited(heir ? renamed(text, [...above, heir], path[path.length - 1]) : text, [
+    ...openings(row),
+    ...given.map((rival) => ({ path: [...above, rival], value: undefined })),
+    { path, value },
+  ])
+}
+
+/** A list is typed between brackets. One that is not closed yet goes in as text, and the spec's reader says so. */
+export function readTyped(text: string, { list }: Row): unknown {
+  if (!list || !text.startsWith('[')) return text || undefined
+  try {
+    return parse(text, { schema: 'failsafe', logLevel: 'error' })
+  } catch {
+    return text
+  }
+}

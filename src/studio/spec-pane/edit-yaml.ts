@@ -1,0 +1,85 @@
+// Changes one key of a spec's text. The spec need not be sound, and comments stay where they are.
+import { type Document, isAlias, isMap, isNode, isScalar, type Node, type Pair, parseDocument, stringify } from 'yaml'
+import { fold } from '../../spec/names.ts'
+
+export interface Edit {
+  readonly path: readonly string[]
+  /** Undefined removes the key. */
+  readonly value: unknown
+}
+
+const pairIn = (node: unknown, key: string): Pair | undefined =>
+  isMap(node) ? node.items.find((pair) => fold(String(pair.key)) === fold(key)) : undefined
+
+/** A value on one line, as it would stand between brackets. */
+export const flowText = (value: unknown): string =>
+  stringify([value], { schema: 'failsafe', collectionStyle: 'flow', lineWidth: 0, doubleQuotedAsJSON: true })
+    .trim()
+    .slice(1, -1)
+    .trim()
+
+/** The commonest edit, one value for another, leaves every other character as it was. */
+function spliced(text: string, document: Document, { path, value }: Edit): string | undefined {
+  const old = path.reduce<unknown>((node, key) => pairIn(node, key)?.value, document.contents)
+  if (typeof value !== 'string' || value.includes('\n') || !isScalar(old) || !old.range) return undefined
+  const [from, to] = old.range
+  if (from === to || old.type?.startsWith('BLOCK')) return undefined
+  return text.slice(0, from) + (old.type === 'QUOTE_DOUBLE' ? JSON.stringify(value) : flowText(value)) + text.slice(to)
+}
+
+function replace(document: Document, pair: Pair, value: unknown, flow: boolean): void {
+  const node = document.createNode(value, { flow })
+  const { comment, commentBefore } = isNode(pair.value) ? pair.value : ({} as Partial<Node>)
+  const remark = [commentBefore, comment].filter(Boolean).join(';') || undefined
+  if (flow || isScalar(node)) node.comment = remark
+  else node.commentBefore = remark
+  pair.value = node
+}
+
+function apply(document: Document, { path, value }: Edit): void {
+  if (!isMap(document.contents)) document.contents = document.createNode({})
+  let holder: unknown = document.contents
+  for (const [depth, key] of path.entries()) {
+    if (!isMap(holder)) return
+    const last = depth === path.length - 1
+    let pair = pairIn(holder, key)
+    if (!pair && value === undefined) return
+    if (pair && last && value === undefined) {
+      const at = holder.items.indexOf(pair)
+      holder.items.splice(at, 1)
+      // A comment on a line of its own is the user's, and passes to what follows.
+      const heir = holder.items[at]?.key
+      const kept = (pair.key as Node).commentBefore
+      if (kept && isNode(heir)) heir.commentBefore = [kept, heir.commentBefore].filter(Boolean).join('\n')
+      else if (kept) holder.comment = [kept, holder.comment].filter(Boolean).join('\n')
+      return
+    }
+    if (!pair) {
+      pair = document.createPair(key, '')
+      holder.items.push(pair)
+    }
+    if (last) replace(document, pair, value, depth > 0 || Array.isArray(value))
+    else if (isAlias(pair.value)) replace(document, pair, pair.value.resolve(document)?.toJS(document), true)
+    if (!last && !isMap(pair.value)) replace(document, pair, {}, depth > 0)
+    holder = pair.value
+    if (isMap(holder) && depth === 0 && holder.items.length === 0) holder.flow = false
+  }
+}
+
+/** Gives the key a new name in its own place, as `zones` becomes `diameter`. */
+export function renamed(text: string, path: readonly string[], name: string): string {
+  const { contents } = parseDocument(text, { schema: 'failsafe' })
+  const holder = path.slice(0, -1).reduce<unknown>((node, key) => pairIn(node, key)?.value, contents)
+  const { range, type } = (pairIn(holder, path[path.length - 1])?.key ?? {}) as { range?: number[]; type?: string }
+  return range ? text.slice(0, range[0]) + (type === 'PLAIN' ? name : `"${name}"`) + text.slice(range[1]) : text
+}
+
+export function edited(text: string, edits: readonly Edit[]): string {
+  return edits.reduce((before, edit) => {
+    const document = parseDocument(before, { schema: 'failsafe' })
+    const quick = spliced(before, document, edit)
+    if (quick !== undefined) return quick
+    apply(document, edit)
+    return document.toString({ lineWidth: 0, verifyAliasOrder: false })
+  }, text)
+}

@@ -1,0 +1,85 @@
+// The main figures, how far to trust them, and the buttons that make better ones or keep these.
+import type { Performance } from '../../pipeline/report.ts'
+import { fixed } from '../../spec/text.ts'
+import { button, fill, html } from '../dom.ts'
+import type { Figures } from '../engine/figures.ts'
+import { runFullWave } from '../state/runs.ts'
+import { FIGURE_KEYS, isCurrent, shownFigures, state, update, watch } from '../state/store.ts'
+import { signed } from './budget.ts'
+
+type Read = (performance: Performance) => readonly (number | null | undefined)[]
+type Headline = readonly [label: string, unit: string, decimals: number, read: Read]
+
+const FAR: readonly Headline[] = [
+  ['Gain', 'dBi', 2, ({ gainDbi }) => [gainDbi]],
+  ['Aperture efficiency', '%', 1, ({ apertureEfficiency }) => [100 * apertureEfficiency]],
+  ['Beamwidth E / H', '°', 1, ({ beamwidthDeg: { e, h } }) => [e, h]],
+  ['Peak sidelobe', 'dB', 1, ({ peakSidelobeDb }) => [peakSidelobeDb]],
+  ['3 dB bandwidth', '%', 1, ({ bandwidth }) => [bandwidth.threeDb?.percent]],
+]
+
+const NEAR: readonly Headline[] = [
+  ['Focusing gain', 'dB', 1, ({ spots }) => [spots?.[0].focusingGainDb]],
+  ['Spot x / y', 'mm', 2, ({ spots }) => [spots?.[0].widthMm.x, spots?.[0].widthMm.y]],
+  ['Gain beyond the focus', 'dBi', 2, ({ gainDbi }) => [gainDbi]],
+]
+
+const performanceOf = (figures?: Figures): Performance | undefined =>
+  figures?.report.performance.method === 'none' ? undefined : figures?.report.performance
+
+function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinned?: Performance): HTMLElement {
+  const values = own ? read(own) : []
+  const others = pinned ? read(pinned) : []
+  const shown = values.map((value) =>
+    value == null ? '–' : own?.trusted ? fixed(value, decimals) : `~${fixed(value, 0)}`,
+  )
+  const open = label.endsWith('bandwidth') && own?.bandwidth.threeDb?.atLeast
+  const places = own?.trusted && pinned?.trusted ? decimals : 0
+  const changes = values.map((value, n) =>
+    value == null || others[n] == null ? '–' : signed(value - others[n], places),
+  )
+  const known = values.some((value) => value != null)
+  return html(
+    'div',
+    {},
+    html('dt', {}, label),
+    html('dd', {}, known ? `${open ? '≥' : ''}${shown.join(' / ')}` : '–', known && html('small', {}, ` ${unit}`)),
+    pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ')} on pinned` : '–'),
+  )
+}
+
+function accountOf(figures: Figures | undefined, performance?: Performance): string {
+  if (state.errors.length > 0)
+    return state.good ? 'The spec has errors. This is its last good design.' : 'The spec has errors.'
+  if (!figures || !isCurrent(figures)) return 'Analysing…'
+  if (!performance) return figures.fullWaveInPackage ? 'This design needs full-wave.' : 'Not analysed.'
+  const packaged = figures.fullWaveInPackage === (performance.method === 'full-wave')
+  const other = figures.fullWaveInPackage ? ' The package uses full-wave.' : " The package uses the spec's own method."
+  const trust = performance.trusted ? '.' : ': not to be trusted here.'
+  return `By ${performance.solver.name}${trust}${packaged ? '' : other}`
+}
+
+export function headline(): HTMLElement {
+  const cells = html('dl', { class: 'headline' })
+  const account = html('span', { role: 'status' })
+  const solve = button('Run full-wave', runFullWave)
+  const pin = button('', () => {
+    const figures = shownFigures()
+    update({ pinned: !state.pinned && state.good && figures ? { draft: state.good.draft, figures } : undefined })
+  })
+  watch([...FIGURE_KEYS, 'errors', 'job'], () => {
+    const figures = shownFigures()
+    const performance = performanceOf(figures)
+    const pinned = performanceOf(state.pinned?.figures)
+    fill(cells, ...(performance?.spots ? NEAR : FAR).map((own) => cellOf(own, performance, pinned)))
+    cells.classList.toggle('stale', !isCurrent(figures))
+    const text = accountOf(figures, performance)
+    if (account.textContent !== text) account.textContent = text
+    const doubted = isCurrent(figures) && performance?.trusted === false
+    account.className = `account ${state.errors.length > 0 ? 'error' : doubted ? 'warning' : ''}`
+    solve.disabled = !state.good || state.job !== undefined || isCurrent(state.fullWave)
+    pin.textContent = state.pinned ? 'Unpin' : 'Pin to compare'
+    pin.disabled = !state.pinned && !(isCurrent(figures) && performance)
+  })
+  return html('div', { class: 'head' }, cells, html('div', { class: 'method' }, account, solve, pin))
+}

@@ -1,0 +1,76 @@
+import { blend } from '../../drawing/colours.ts'
+import type { Axis } from '../../drawing/plot.ts'
+import type { Point } from '../../geometry/contour.ts'
+import { fixed } from '../../spec/text.ts'
+import { html } from '../dom.ts'
+import type { Grid } from '../engine/figures.ts'
+import { chart } from './chart.ts'
+
+/** Lightness rises all the way, so the order holds in grey and for the colour-blind. */
+const STOPS = ['#10122e', '#3a2a7c', '#28679a', '#1f9e8c', '#86cf55', '#fdf17a']
+const PIXELS = 600
+
+const RAMP = Array.from({ length: 256 }, (_, n) => {
+  const at = (n / 256) * (STOPS.length - 1)
+  const colour = blend(STOPS[Math.floor(at)], STOPS[Math.floor(at) + 1], at % 1)
+  return [...[1, 3, 5].map((from) => Number.parseInt(colour.slice(from, from + 2), 16)), 255]
+})
+
+/** `shareAt` takes places from 0 to 1, with y upward, and gives a share of the ramp or NaN. */
+function pictureOf(width: number, height: number, shareAt: (x: number, y: number) => number): string {
+  const image = new ImageData(width, height)
+  for (let n = 0; n < width * height; n++) {
+    const share = shareAt(((n % width) + 0.5) / width, 1 - (Math.floor(n / width) + 0.5) / height)
+    if (!Number.isNaN(share)) image.data.set(RAMP[Math.round(255 * Math.max(0, Math.min(1, share)))], 4 * n)
+  }
+  const canvas = html('canvas', { width, height })
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0)
+  return canvas.toDataURL()
+}
+
+/** Between samples, the levels of those around that have one are mixed. */
+function levelAt({ columns, levels, x, y }: Grid, atX: number, atY: number): number {
+  const rows = levels.length / columns
+  const across = Math.max(0, Math.min(1, (atX - x[0]) / (x[1] - x[0]))) * (columns - 1)
+  const up = Math.max(0, Math.min(1, (atY - y[0]) / (y[1] - y[0]))) * (rows - 1)
+  let [sum, weights] = [0, 0]
+  for (let corner = 0; corner < 4; corner++) {
+    const column = Math.floor(across) + (corner & 1)
+    const row = Math.floor(up) + (corner >> 1)
+    const weight = (1 - Math.abs(across - column)) * (1 - Math.abs(up - row))
+    const level = levels[row * columns + column]
+    if (weight === 0 || Number.isNaN(level)) continue
+    sum += weight * level
+    weights += weight
+  }
+  return sum / weights
+}
+
+export interface LevelMap {
+  readonly title: string
+  readonly grid: Grid
+  readonly x: Axis
+  readonly y: Axis
+  readonly range: readonly [number, number]
+  readonly unit: string
+  readonly square: boolean
+  placeOf(at: Point): string
+  /** Whether a place is on the map. */
+  holds?(x: number, y: number): boolean
+}
+
+export function levelMap({ title, grid, range: [low, high], unit, square, placeOf, holds, ...axes }: LevelMap) {
+  const [x, y] = [axes.x.range ?? grid.x, axes.y.range ?? grid.y]
+  const href = pictureOf(PIXELS, PIXELS, (across, up) => {
+    const [atX, atY] = [x[0] + across * (x[1] - x[0]), y[0] + up * (y[1] - y[0])]
+    return holds?.(atX, atY) === false ? Number.NaN : (levelAt(grid, atX, atY) - low) / (high - low)
+  })
+  const ramp = html('img', { src: pictureOf(128, 1, (share) => share), alt: 'to', width: 110, height: 10 })
+  const key = html('span', {}, fixed(low, 0), ramp, `${fixed(high, 0)} ${unit}`)
+  const read = (at: Point): string => {
+    const level = holds?.(at.x, at.y) === false ? Number.NaN : levelAt(grid, at.x, at.y)
+    return Number.isNaN(level) ? '' : `${placeOf(at)}: about ${fixed(level, 1)} ${unit}`
+  }
+  const picture = { href, key, square, read }
+  return chart({ title, x: { ...axes.x, range: x }, y: { ...axes.y, range: y }, series: [], picture })
+}

@@ -1,0 +1,121 @@
+// The stack as three.js objects, in the antenna's own frame.
+import * as THREE from 'three'
+import { blend } from '../../drawing/colours.ts'
+import { radians } from '../../geometry/contour.ts'
+import { heightOf, middleOf, widthOf } from '../../geometry/region.ts'
+import { cssColour, html } from '../dom.ts'
+import type { Body, Stack } from '../engine/stack.ts'
+import { paintHoles } from './paint-plan.ts'
+
+/** Things that move apart together when the stack is exploded. */
+export interface Tier {
+  readonly zMm: number
+  readonly object: THREE.Object3D
+}
+
+export const CUT_FACE = 'cut face'
+
+const surface = (colour: string, more: THREE.MeshLambertMaterialParameters = {}) =>
+  new THREE.MeshLambertMaterial({ color: colour, flatShading: true, ...more })
+
+/** A picture of the holes over the square that holds the part, to be looked up by x and y. */
+function holeTexture({ holes, box }: NonNullable<Body['painted']>, colour: string): THREE.Texture {
+  const pixels = holes.length / 3 > 20_000 ? 4096 : 2048
+  const sideMm = Math.max(widthOf(box), heightOf(box))
+  const canvas = html('canvas', { width: pixels, height: pixels })
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D
+  const middle = middleOf(box)
+  context.fillStyle = colour
+  context.fillRect(0, 0, pixels, pixels)
+  paintHoles(context, [holes], { ...middle, scale: pixels / sideMm }, blend(colour, '#000000', 0.7))
+  const texture = new THREE.CanvasTexture(canvas)
+  texture.colorSpace = THREE.SRGBColorSpace
+  texture.repeat.setScalar(1 / sideMm)
+  texture.offset.set(0.5 - middle.x / sideMm, 0.5 - middle.y / sideMm)
+  return texture
+}
+
+function objectsOf({ stuff, meshes, section, painted }: Body): THREE.Object3D[] {
+  const colour = cssColour(stuff)
+  const material = painted ? surface('#ffffff', { map: holeTexture(painted, colour) }) : surface(colour)
+  const bodies = meshes.map(({ positions, triangles }) => {
+    const geometry = new THREE.BufferGeometry().setIndex(new THREE.BufferAttribute(triangles, 1))
+    geometry.setAttribute('position', new THREE.BufferAttribute(positions, 3))
+    if (painted)
+      geometry.setAttribute(
+        'uv',
+        new THREE.BufferAttribute(
+          positions.filter((_, n) => n % 3 < 2),
+          2,
+        ),
+      )
+    return new THREE.Mesh(geometry, material)
+  })
+  const shapes = section.map((contour) => new THREE.Shape(contour.map(({ x, y }) => new THREE.Vector2(x, y))))
+  const color = blend(colour, cssColour('blue'), stuff === 'plastic' ? 0.55 : 0)
+  const face = new THREE.Mesh(
+    new THREE.ShapeGeometry(shapes).rotateX(Math.PI / 2),
+    new THREE.MeshBasicMaterial({ color, side: THREE.DoubleSide }),
+  )
+  face.name = CUT_FACE
+  return [...bodies, face]
+}
+
+/** The mouth is to scale, and the body behind it is only a sign of the feed's kind. It looks along +z. */
+function feedGeometry({ feed: { type, mouth }, wavelengthMm }: Stack): THREE.BufferGeometry {
+  const lengthMm = type === 'patch' ? wavelengthMm / 30 : Math.max(1.5 * wavelengthMm, mouth?.widthMm ?? 0)
+  const throat = type === 'horn' || !mouth ? 0.3 : 1
+  const tube = new THREE.CylinderGeometry(1, throat, lengthMm, mouth ? 4 : 24, 1, type !== 'patch')
+  tube
+    .rotateY(Math.PI / 4)
+    .rotateX(Math.PI / 2)
+    .translate(0, 0, -lengthMm / 2)
+  if (!mouth) return tube.scale(wavelengthMm / 2, wavelengthMm / 2, 1)
+  return tube.scale(mouth.widthMm / Math.SQRT2, mouth.heightMm / Math.SQRT2, 1)
+}
+
+function feedsOf(stack: Stack, sizeMm: number): THREE.Object3D {
+  const { places, feed } = stack
+  const metal = { side: THREE.DoubleSide }
+  const feeds = new THREE.InstancedMesh(feedGeometry(stack), surface(cssColour('brass'), metal), places.length)
+  for (const [n, { x, y, z, aim }] of places.entries()) {
+    const one = new THREE.Object3D()
+    one.position.set(x, y, z)
+    one.lookAt(aim?.x ?? x, aim?.y ?? y, 0)
+    one.rotateZ(typeof feed.polarisation === 'number' ? radians(feed.polarisation) : 0)
+    one.updateMatrix()
+    feeds.setMatrixAt(n, one.matrix)
+  }
+  const group = new THREE.Group().add(feeds)
+  if (feed.ground === 'none') return group
+  const endless = feed.ground === 'infinite'
+  const plane = endless
+    ? new THREE.PlaneGeometry(1.15 * sizeMm, 1.15 * sizeMm)
+    : new THREE.CircleGeometry(feed.ground / 2, 96)
+  const ground = new THREE.Mesh(plane, surface(cssColour('metal'), { ...metal, transparent: true, opacity: 0.55 }))
+  if (places.length === 1 && !endless) ground.position.set(places[0].x, places[0].y, 0)
+  ground.position.z = places[0].z - stack.wavelengthMm / 60
+  return group.add(ground)
+}
+
+/** From the back of the stack to its front. */
+export function tiersOf(stack: Stack): Tier[] {
+  const tiers: Tier[] = stack.pieces.map(({ bodies, upright, middleMm }) => {
+    const own = new THREE.Group().add(...bodies.flatMap(objectsOf))
+    if (upright) own.rotateX(Math.PI / 2)
+    return { zMm: middleMm, object: new THREE.Group().add(own) }
+  })
+  const box = tiers.reduce((all, { object }) => all.expandByObject(object), new THREE.Box3())
+  const { x, y } = box.getSize(new THREE.Vector3())
+  if (stack.places.length > 0) tiers.push({ zMm: stack.places[0].z, object: feedsOf(stack, Math.max(x, y)) })
+  return tiers.sort((a, b) => a.zMm - b.zMm)
+}
+
+export function dispose(object: THREE.Object3D): void {
+  object.traverse((child) => {
+    if (!(child instanceof THREE.Mesh)) return
+    child.geometry.dispose()
+    child.material.map?.dispose()
+    child.material.dispose()
+  })
+}
