@@ -5,7 +5,7 @@ import { gaussNodes } from '../../geometry/quadrature.ts'
 import { type Problem, refuse, warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { type Antenna, illuminationOf, partsAhead } from '../antenna.ts'
-import { type FarField, powerIn, radiatedPower } from '../far-field.ts'
+import { type FarField, gainAt, powerIn, radiatedPower } from '../far-field.ts'
 import type { Solver } from '../solver.ts'
 import type { RoundBody } from './body.ts'
 import { addFirstOrder } from './harmonic.ts'
@@ -107,9 +107,10 @@ export const bodyOfRevolution: Solver = {
     const body = roundBodyOf(antenna, wavenumberOf(antenna.frequencyGhz))
     if (typeof body === 'string') return refuse('not-round', PATH, cannot(body), 'Set analysis.method to auto.')
     const feedZMm = antenna.places[0].z
+    const isPlaneWave = gainAt(light.far, { x: 0, y: 0, z: 1 }) === 0
     const solution = await solveRound(body, light, {
       cellsPerWavelength: resolutionFor(body, light),
-      feedZMm,
+      feedZMm: isPlaneWave ? undefined : feedZMm,
       signal,
       onProgress: (fraction) => onProgress?.('Full-wave solution', fraction),
     })
@@ -129,7 +130,7 @@ export const bodyOfRevolution: Solver = {
     // The wave that comes back changes the power that fixed currents give, so the gain is against what they do give.
     const { forward, backward } = radiatedPower(farField)
     const given = forward + backward + solution.absorbed
-    scale = 1 / Math.sqrt(given)
+    if (!isPlaneWave) scale = 1 / Math.sqrt(given)
     const { columns, rows, unknowns, cellMm } = solution.mesh
     return {
       farField,
