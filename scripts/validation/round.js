@@ -8,7 +8,7 @@ import { solveRound } from '../../dist/analysis/revolution/solve.js'
 import { readDesign } from '../../dist/pipeline/design.js'
 import { checkDesign } from '../../dist/pipeline/run.js'
 import { halfDisc, mie, mieError, planeWave } from '../../test/revolution/exact.js'
-import { COSINE, grooved, PATCH_CELLS, SPECS } from '../openems/cases.js'
+import { CELLS, COSINE, grooved, PATCH_CELLS, SPECS } from '../openems/cases.js'
 
 export const title = 'Round lenses, and openEMS'
 
@@ -71,10 +71,10 @@ async function againstOpenEms(name) {
     both('beamwidthDeg'),
     both('firstSidelobeDb'),
   ]
-  return [LABELS[name], ...figures, theirs.cpuSeconds.toFixed(0)]
+  return [LABELS[name], ...figures, `${CELLS[name] ?? 20}, ${theirs.cpuSeconds.toFixed(0)}`]
 }
 
-const RATIOS = [0.35, 0.5, 0.75, 1, 1.5]
+const RATIOS = [0.5, 0.75, 1, 1.5]
 
 async function opticsRow([diameter, permittivity, flatSide]) {
   const errors = RATIOS.map(async (ratio) => {
@@ -94,10 +94,10 @@ export default async function section() {
   const lenses = [
     [5, 2.6, 'feed'],
     [8, 2.6, 'feed'],
-    [16, 2.6, 'feed'],
     [8, 2.6, 'sky'],
-    [16, 2.6, 'sky'],
-    [8, 6, 'feed'],
+    [12, 2.6, 'feed'],
+    [12, 2.6, 'sky'],
+    [16, 2.6, 'feed'],
     [16, 6, 'feed'],
   ]
   const opticsRows = []
@@ -123,11 +123,12 @@ openEMS ${stored['bare-plate'].version} ran the models that \`--formats openems\
 have four levels in ε 2.6. openEMS has every hole of the perforated lens, where our solvers have its effective medium.
 Directivities are in dBi, with the difference from openEMS. Pairs are E / H by the round solver, with openEMS's in brackets.
 
-${table(['Antenna', 'openEMS', 'Round solver', 'Physical optics', 'Beamwidth, °', 'First sidelobe, dB', 'openEMS, CPU s'], await Promise.all(Object.keys(LABELS).map(againstOpenEms)))}
+${table(['Antenna', 'openEMS', 'Round solver', 'Physical optics', 'Beamwidth, °', 'First sidelobe, dB', 'openEMS: cells to a λ, CPU s'], await Promise.all(Object.keys(LABELS).map(againstOpenEms)))}
 
 ### Where physical optics holds for a grooved lens
 
-Its directivity less that of the round solver, in dB, for four levels and a cosine feed of 10 dB taper. For a figure in
+It is within about 1 dB for a lens of 12 λ or more with an F/D of 0.5 or more, and can be 3 dB out on a smaller one.
+The table gives its directivity less that of the round solver, in dB, for four levels and a cosine feed of 10 dB taper. For a figure in
 brackets physical optics says that it is out of its range, and \`auto\` takes the round solver.
 
 ${table(['D', 'ε', 'Flat side', ...RATIOS.map((ratio) => `F/D ${ratio}`)], opticsRows)}

@@ -119,7 +119,7 @@ export const physicalOptics: Solver = {
   account: [
     "The field is the feed's own plus that of the currents which stand for what the lens changes. Each ray meets the exported layers at its place as a plane wave would, in both polarisations.",
     'It leaves out currents at edges, surface waves, and waves that bounce between the lens and the feed or a ground plane.',
-    'It holds for a lens of 5 λ or more, at least 2.5 λ from its feed, with no large ground plane. Sidelobes below about −25 dB and cross-polarisation are only a guide.',
+    'It holds for a lens of 5 λ or more (12 λ if it is dielectric), at least 2.5 λ from its feed, with no large ground plane. Sidelobes below about −25 dB and cross-polarisation are only a guide.',
   ],
   assess(antenna) {
     const { columns, rows, cellMm } = gridFor(antenna, antenna.frequencyGhz)

@@ -45,5 +45,9 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   if (thick && places.length === 1 && reachOf(aperture) > 1.05 * Math.abs(places[0].z)) {
     doubts.push(doubt('under an F/D of 0.5, the steps of a dielectric lens can move the figures by over a decibel.'))
   }
+  if (thick && places.length === 1 && across >= 5 && across < 11.95) {
+    const size = `the lens is ${decimal(across, 1)} λ across`
+    doubts.push(doubt(`${size}, and under 12 λ waves inside a dielectric lens can move the figures by 1 to 3 dB.`))
+  }
   return doubts
 }
