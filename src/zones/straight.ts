@@ -140,6 +140,8 @@ export function straightPattern(shape: StraightShape, layout: Layout, aperture: 
   const cells = cellsOf(widened(across.strips), widened(along.strips), levels, shape.bridge, request.joined)
   return patternOf(cells, ({ x, y }) => {
     const [a, b] = [across.stepsAt(x), along.stepsAt(y)]
+    // With one level the lens is smooth, and wants the two phases added as they are.
+    if (levels === 1) return 1 - modulo(-a - b, 1)
     const [column, row] = [Math.ceil(a), Math.ceil(b)]
     return modulo(column + row - 2, levels) + 1 - (column - a + row - b) / 2
   })

@@ -63,6 +63,8 @@ export interface ZoneRequest {
   readonly radiusOf?: (steps: number, focalMm: number) => number
   /** Carries whole zones on past the last one, until they cover this distance from the centre. */
   readonly reachMm?: number
+  /** What a ray crosses between z = 0 and the depth at which the zones act. It moves the ray of an offset feed sideways. */
+  readonly crossed?: readonly { readonly thicknessMm: number; readonly index: number }[]
   /** Where cells meet at a corner, the zones that are joined across it. By default the even ones. */
   readonly joined?: 'even' | 'odd'
 }

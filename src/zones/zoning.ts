@@ -8,7 +8,7 @@ import { angle, count, length, number } from '../spec/values.ts'
 import { adjustShape } from './adjust.ts'
 import { apertureField, apertureOf, inradiusOf } from './aperture.ts'
 import { composedPattern } from './composed.ts'
-import { focusOf, focusShape, imageOf } from './focus-spec.ts'
+import { focusOf, focusShape, imageOf, refractedFeed } from './focus-spec.ts'
 import { type Ladder, ladderOf, MOST_ZONES } from './ladder.ts'
 import { nestedPattern } from './nested.ts'
 import { type Optics, opticsOf } from './optics.ts'
@@ -74,7 +74,8 @@ export function zoneMapOf(spec: ZoningSpec, request: ZoneRequest): ZoneMap {
   const path = ['lens', outline ? 'aperture' : diameter ? 'diameter' : 'zones']
   const ladder = ladderOf({ ...spec, diameter, path }, imageOf(spec), request)
   const focus = focusOf(spec, ladder.focalMm)
-  const beams = focus.beams.map((beam) => opticsOf(focus, beam, ladder.focalMm))
+  const { placed, seen } = refractedFeed(spec, focus.feed, ladder.focalMm, request.crossed)
+  const beams = focus.beams.map((beam) => opticsOf({ ...focus, feed: seen }, beam, ladder.focalMm))
   const aperture = spec.aperture?.type === 'circle' ? undefined : outline
   const { rungs, ...pattern } = patternOf(spec, request, ladder, beams, aperture)
   const mean = (axis: 'x' | 'y'): number => beams.reduce((sum, { centre }) => sum + centre[axis], 0) / beams.length
@@ -82,7 +83,7 @@ export function zoneMapOf(spec: ZoningSpec, request: ZoneRequest): ZoneMap {
   return {
     levels: request.levels,
     focalMm: ladder.focalMm,
-    focus,
+    focus: { ...focus, feed: placed },
     centre: { x: mean('x'), y: mean('y') },
     diameterMm: 2 * ladder.rimMm,
     radius0Mm: outermost.get(0) ?? 0,

@@ -77,3 +77,11 @@ test('a beam that is pulled off its mark says so', async () => {
   expect(codesOf(await run({ diameter: '100 mm', beam: { theta: '65 deg', phi: '90 deg' } }))).toContain('beam-pulled')
   expect(codesOf(await run({ beam: '20 deg' }))).not.toContain('beam-pulled')
 })
+
+test.each(['grooved', 'perforated'])('a %s lens allows for its thickness when the feed is offset', async (type) => {
+  const lens = { type, focalLength: '100 mm', diameter: '150 mm', feedOffset: { y: '-40 mm' } }
+  const feed = { type: 'cosine', edgeTaper: '10 dB' }
+  const analysis = { method: 'physical-optics', frequencyPoints: 0 }
+  const { performance } = await analyse({ wavelength: '10 mm', lens, feed, analysis })
+  expect(performance.peakDeg.theta).toBeLessThan(0.5)
+})

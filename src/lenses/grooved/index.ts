@@ -96,9 +96,8 @@ export const grooved = defineFamily({
     const meanMm = (stepMm * (levels * rough.highestOrder - (blazed ? 0 : 1))) / 2
     const crossed =
       lens.flatSide === 'feed' ? [sheet, { thicknessMm: baseMm + meanMm, index }] : [{ thicknessMm: meanMm, index: 1 }]
-    const zoneMap = lens.thicknessCorrection
-      ? zonesOf(zoning, { levels, radiusOf: refractedRadius(crossed, wavelengthMm / levels) })
-      : thin
+    const radiusOf = lens.thicknessCorrection ? refractedRadius(crossed, wavelengthMm / levels) : undefined
+    const zoneMap = radiusOf || lens.feedOffset ? zonesOf(zoning, { levels, radiusOf, crossed }) : thin
 
     const teeth = teethOf(zoneMap)
     const frame = frameOf(zoneMap.aperture, lens)

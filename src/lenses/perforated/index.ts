@@ -72,17 +72,17 @@ export const perforated = defineFamily({
     const { index, ...material } = refracting(lens.material)
     const { lattice, mixing } = lens.holes
     const smooth = lens.levels === 'smooth'
-    const zoneMap = zonesOf(lens, { levels: lens.levels === 'smooth' ? 1 : lens.levels })
+    const thin = zonesOf(lens, { levels: lens.levels === 'smooth' ? 1 : lens.levels })
     const order = lens.secondFrequency ? orderServing(frequencyGhz, lens.secondFrequency) : 1
     const shortestMm = wavelengthMm / index / Math.max(1, (lens.secondFrequency ?? 0) / frequencyGhz)
     const pitchMm = lens.holes.pitch ?? Number((USUAL_PITCH * shortestMm).toPrecision(2))
-    limitHoles((0.75 * areaOf(zoneMap.aperture)) / (cellArea(lattice) * pitchMm ** 2), ['lens', 'holes', 'pitch'])
+    limitHoles((0.75 * areaOf(thin.aperture)) / (cellArea(lattice) * pitchMm ** 2), ['lens', 'holes', 'pitch'])
     const drills = drillsFor(lens.holes.drills, pitchMm, process, ['lens', 'holes', 'drills'])
     const dropAt = (diameterMm: number): number =>
       index -
       Math.sqrt(acrossHoles(material.permittivity, airFraction(diameterMm, pitchMm, lattice), { lattice, mixing }))
 
-    const perWave = smooth ? SMOOTH_STEPS : zoneMap.levels
+    const perWave = smooth ? SMOOTH_STEPS : thin.levels
     const delayMm = (wavelengthMm * (perWave * order - 1)) / perWave
     const easiestMm = roundedUp(delayMm / dropAt(drills.safestMm))
     const thicknessMm = lens.thickness ?? easiestMm
@@ -99,6 +99,9 @@ export const perforated = defineFamily({
     })
     const widestMm = levels[levels.length - 1].diameterMm
 
+    // The holes act all through the sheet, so on average at its middle.
+    const crossed = [{ thicknessMm: thicknessMm / 2, index: Math.max(1, index - delayMm / thicknessMm / 2) }]
+    const zoneMap = lens.feedOffset ? zonesOf(lens, { levels: thin.levels, crossed }) : thin
     const frame = frameOf(zoneMap.aperture, lens)
     const others = [...frame.holes, ...(lens.sheets > 1 ? dowelsFor(frame, lens.dowel) : [])]
     const holes: Hole[] = []
