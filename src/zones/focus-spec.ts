@@ -1,12 +1,11 @@
 // The keys that say where the feed is, and where its wave should go.
-import { bearing, distance, modulo, ORIGIN, type Point, polar, radians } from '../geometry/contour.ts'
+import { modulo, ORIGIN, polar, radians } from '../geometry/contour.ts'
 import { field, jsonSchemaOf, readField } from '../spec/field.ts'
 import { list, section, type Values, valueOr, wordOr } from '../spec/groups.ts'
 import { refuse } from '../spec/problem.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import { angle, choice, length, lengthOrZero, signedLength } from '../spec/values.ts'
-import { bisect } from './solve.ts'
-import type { Beam, Focus, ZoneRequest } from './zone-map.ts'
+import type { Beam, Focus } from './zone-map.ts'
 
 const tilt = () => angle({ min: -70, max: 70 })
 
@@ -80,20 +79,4 @@ export function focusOf(spec: FocusSpec, focalMm: number): Focus {
     refuse('ring-off-axis', ['lens', 'image', 'ringRadius'], message, 'Remove beam and feedOffset, or the ring.')
   }
   return { feed, beams, ...(image && { image }) }
-}
-
-/**
- * The ray to the centre of a thick lens runs on sideways inside it. Gives where the feed is, and where the zones see it:
- * the place from which a thin lens would have that ray at the same angle.
- */
-export function refractedFeed(spec: FocusSpec, feed: Point, focalMm: number, layers: ZoneRequest['crossed'] = []) {
-  const [offsetMm, side] = [distance(ORIGIN, feed), bearing(ORIGIN, feed)]
-  if (offsetMm === 0 || layers.length === 0) return { placed: feed, seen: feed }
-  const placedFor = (seenMm: number): number => {
-    const sine = seenMm / Math.hypot(seenMm, focalMm)
-    return layers.reduce((sum, { thicknessMm, index }) => sum + thicknessMm * Math.tan(Math.asin(sine / index)), seenMm)
-  }
-  if (spec.feedOffset === 'inline') return { placed: polar(placedFor(offsetMm), side), seen: feed }
-  const seenMm = bisect((tried) => placedFor(tried) - offsetMm, 0, offsetMm)
-  return { placed: feed, seen: polar(seenMm, side) }
 }

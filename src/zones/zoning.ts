@@ -8,10 +8,11 @@ import { angle, count, length, number } from '../spec/values.ts'
 import { adjustShape } from './adjust.ts'
 import { apertureField, apertureOf, inradiusOf } from './aperture.ts'
 import { composedPattern } from './composed.ts'
-import { focusOf, focusShape, imageOf, refractedFeed } from './focus-spec.ts'
+import { focusOf, focusShape, imageOf } from './focus-spec.ts'
 import { type Ladder, ladderOf, MOST_ZONES } from './ladder.ts'
 import { nestedPattern } from './nested.ts'
 import { type Optics, opticsOf } from './optics.ts'
+import { refractedFeed } from './refracted-feed.ts'
 import { shapeField } from './shape-spec.ts'
 import { straightPattern } from './straight.ts'
 import type { Pattern, ZoneMap, ZoneRequest } from './zone-map.ts'
@@ -74,7 +75,7 @@ export function zoneMapOf(spec: ZoningSpec, request: ZoneRequest): ZoneMap {
   const path = ['lens', outline ? 'aperture' : diameter ? 'diameter' : 'zones']
   const ladder = ladderOf({ ...spec, diameter, path }, imageOf(spec), request)
   const focus = focusOf(spec, ladder.focalMm)
-  const { placed, seen } = refractedFeed(spec, focus.feed, ladder.focalMm, request.crossed)
+  const { placed, seen } = refractedFeed(focus.feed, spec.feedOffset === 'inline', ladder, request.crossed)
   const beams = focus.beams.map((beam) => opticsOf({ ...focus, feed: seen }, beam, ladder.focalMm))
   const aperture = spec.aperture?.type === 'circle' ? undefined : outline
   const { rungs, ...pattern } = patternOf(spec, request, ladder, beams, aperture)
