@@ -1,5 +1,5 @@
 import { planLayersOf } from '../../drawing/plan-layers.ts'
-import { asCircle, type Contour, circle } from '../../geometry/contour.ts'
+import { type Arc, asCircle, bulgeOf, type Contour, circle, pointAlong, segmentsOf } from '../../geometry/contour.ts'
 import { flatten } from '../../geometry/flatten.ts'
 import { contoursOf } from '../../geometry/region.ts'
 import { isCutSheet, type Part } from '../../parts/part.ts'
@@ -19,7 +19,11 @@ const tidy = (mm: number): number => round(mm, 6)
 /** ezdxf ends an arc a hair from its vertex, and a loop that closes so seems to cross itself. A line closes exactly. */
 function closedByLine(loop: Contour): Contour {
   const start = loop.findLastIndex(({ bulge }) => !bulge) + 1
-  return [...loop.slice(start), ...loop.slice(0, start)]
+  if (start > 0) return [...loop.slice(start), ...loop.slice(0, start)]
+  // A loop of arcs alone gives up the end of its last one to a chord, which lies within 50 nm of it.
+  const last = segmentsOf(loop).at(-1) as Arc
+  const share = 1 - Math.min(0.25, Math.sqrt((8 * 5e-5) / last.radius) / Math.abs(last.sweep))
+  return [...loop.slice(0, -1), { ...last.from, bulge: bulgeOf(share * last.sweep) }, pointAlong(last, share)]
 }
 
 function layerOf(name: string, colour: number, contours: readonly Contour[], flattenedWithinMm?: number): DxfLayer {
