@@ -1,20 +1,12 @@
 // Feeds, layouts and a far field that share no code with the product's.
 import { difference, union } from '../../src/geometry/booleans.ts'
 import { annulus } from '../../src/geometry/region.ts'
+import { K, momentOf } from './closed-forms.js'
 
-export const K = (2 * Math.PI) / 10
+export { K, planeWave } from './closed-forms.js'
+
 export const decibels = (ratio) => 10 * Math.log10(ratio)
 export const metal = (regions, zMm = 0) => ({ kind: 'metal', zMm, regions })
-
-/** A unit wave along (sin θ, 0, cos θ), with E along y, or in the xz plane. */
-export function planeWave({ theta = 0, alongY = true, wavenumber = K } = {}) {
-  const near = (x, _y, z, out) => {
-    const phase = -wavenumber * (x * Math.sin(theta) + z * Math.cos(theta))
-    const size = alongY ? 1 : Math.cos(theta)
-    out.fill(0).set([size * Math.cos(phase), size * Math.sin(phase)], alongY ? 2 : 0)
-  }
-  return { wavenumber, near, far: (_x, _y, _z, out) => out.fill(0) }
-}
 
 /** WR28 mouths in a ground plane, as the TE10 mode's magnetic current. The scale is arbitrary. */
 export function groundedGuides(centres, distanceMm) {
@@ -62,30 +54,6 @@ export function triangularArray(focalMm, pitchMm) {
   }))
   const discs = (zone) => centres.map((centre) => annulus(0, zoneRadius(focalMm, zone), centre))
   return { centres, regions: union(difference(discs(2), discs(1)), difference(discs(4), discs(3))) }
-}
-
-/** ∫J·e^{jk·u·r} of one sheet, with its image. */
-export function momentOf({ grid, values, zMm }, { wavenumber, groundZMm }, ux, uy, uz) {
-  const { columns, rows, cellMm, firstXMm, firstYMm } = grid
-  const phases = Array.from({ length: columns }, (_, n) => wavenumber * ux * (firstXMm + n * cellMm))
-  const [cos, sin] = [phases.map(Math.cos), phases.map(Math.sin)]
-  const heights = groundZMm === undefined ? [zMm] : [zMm, 2 * groundZMm - zMm]
-  const sum = [0, 0]
-  for (let row = 0, at = 0; row < rows; row++) {
-    let re = 0
-    let im = 0
-    for (let column = 0; column < columns; column++, at += 2) {
-      re += values[at] * cos[column] - values[at + 1] * sin[column]
-      im += values[at] * sin[column] + values[at + 1] * cos[column]
-    }
-    for (let image = 0; image < heights.length; image++) {
-      const phase = wavenumber * (uy * (firstYMm + row * cellMm) + uz * heights[image])
-      const area = (1 - 2 * image) * cellMm ** 2
-      sum[0] += area * (re * Math.cos(phase) - im * Math.sin(phase))
-      sum[1] += area * (re * Math.sin(phase) + im * Math.cos(phase))
-    }
-  }
-  return sum
 }
 
 /** |F|² of the illumination and the currents together. */

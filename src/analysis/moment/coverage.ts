@@ -75,3 +75,10 @@ export function coverageOf(regions: readonly Region[], grid: Grid, growCells: nu
   }
   return { cells, sides: [right, above] }
 }
+
+/** Whole cells or none, as a plain moment method or FDTD has them. */
+export function staircaseOf(regions: readonly Region[], grid: Grid): Coverage {
+  const cells = coverageOf(regions, grid, 0).cells.map(Math.round)
+  const sidesTo = (step: number): Float32Array => cells.map((own, at) => own * (cells[at + step] ?? 0))
+  return { cells, sides: [sidesTo(1), sidesTo(grid.columns)] }
+}

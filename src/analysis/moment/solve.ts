@@ -5,7 +5,7 @@ import type { CurrentSheet, Grid } from '../current-sheet.ts'
 import type { Threads } from '../threads.ts'
 import { type Basis, basisOf } from './basis.ts'
 import { cocr } from './cocr.ts'
-import { coverageOf } from './coverage.ts'
+import { coverageOf, staircaseOf } from './coverage.ts'
 import { EDGE_INSET } from './green.ts'
 import { incidentField, type SideField } from './incident.ts'
 import { type Layer, scatters } from './layers.ts'
@@ -25,8 +25,8 @@ export interface MomentOptions {
   readonly threads?: Threads
   /** `fraction` rises from 0 to 1 as the residual falls to the tolerance. */
   onProgress?(progress: { fraction: number; iterations: number; residual: number }): void
-  /** For tests and the benchmark: what to do without. */
-  readonly without?: readonly ('simd' | 'preconditioner' | 'symmetry')[]
+  /** For tests, validation and the benchmark: what to do without. */
+  readonly without?: readonly ('simd' | 'preconditioner' | 'symmetry' | 'cut cells')[]
 }
 
 export interface MomentSolution {
@@ -119,7 +119,11 @@ export async function solveMoment(
   const { columns, rows, cellMm } = grid
   const kh = wavenumber * cellMm
 
-  const coverages = layers.map(({ kind, regions }) => coverageOf(regions, grid, kind === 'metal' ? EDGE_INSET : 0))
+  const coverages = layers.map(({ kind, regions }) =>
+    without.includes('cut cells')
+      ? staircaseOf(regions, grid)
+      : coverageOf(regions, grid, kind === 'metal' ? EDGE_INSET : 0),
+  )
   const fields: SideField[] = []
   for (const [n, { zMm }] of layers.entries()) fields.push(await incidentField(light, grid, zMm, coverages[n], pause))
   for (const field of fields) for (const axis of [0, 1]) spreadAlong(field[axis], axis === 0 ? 1 : columns)
