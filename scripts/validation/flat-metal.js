@@ -3,6 +3,7 @@ import { decibels, gainAt, radiatedPower } from '../../dist/analysis/far-field.j
 import { solveAntenna } from '../../dist/analysis/moment/index.js'
 import { thickestSheetMm } from '../../dist/analysis/moment/layers.js'
 import { solveMoment } from '../../dist/analysis/moment/solve.js'
+import { bodyOfRevolution } from '../../dist/analysis/revolution/index.js'
 import { annulus } from '../../dist/geometry/region.js'
 import { analyse } from '../../dist/index.js'
 import { readDesign } from '../../dist/pipeline/design.js'
@@ -88,6 +89,9 @@ export default async function section() {
   const plate = await onAxis(cases.tenZones())
   const mouthOnly = await onAxis(cases.tenZones(), {}, (light) => ({ ...light, refined: undefined }))
   const [infinite, finite] = await inTurn(['infinite', '158 mm'], (ground) => onAxis(cases.tenZones(ground)))
+  const { antenna } = checkDesign(readDesign(cases.tenZones('158 mm'))).assembly
+  const round = await bodyOfRevolution.solve(antenna, illuminationOf(antenna), {})
+  const roundDbi = decibels(gainAt(round.farField.at, { x: 0, y: 0, z: 1 }) / round.radiated)
   const small = await inTurn(['30 mm', '60 mm', '150 mm'], async (ground) =>
     (await onAxis(cases.oneRing(5, ground))).dbi.toFixed(1),
   )
@@ -120,7 +124,8 @@ ${table(['Antenna', 'openEMS', 'Ours', 'Beamwidth, °', 'First sidelobe, dB'], o
 
 The plate reads ${plate.forwardDbi().toFixed(2)} with forward power alone counted; the book has 24.65. With only the field in the guide's
 mouth for a feed, and no currents on its walls, it reads ${mouthOnly.dbi.toFixed(2)} over the sphere. Over an infinite ground plane it reads
-${infinite.dbi.toFixed(2)}, and over a disc of 158 mm ${finite.dbi.toFixed(2)}; the book has about 26 with a 158 mm plane (§1.3.10).
+${infinite.dbi.toFixed(2)}, and over a disc of 158 mm ${finite.dbi.toFixed(2)}, where the round solver gives ${roundDbi.toFixed(2)}. The book has about 26
+with a 158 mm plane (§1.3.10).
 
 ### One ring over an infinite ground plane (Table 3.4)
 
