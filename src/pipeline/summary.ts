@@ -25,6 +25,18 @@ export function designRows({ frequencyGhz, wavelengthMm, lens, feed, zones, part
   ]
 }
 
+/** What a full-wave solver says of its own work. */
+function solutionRows({ cellMm, unknowns, residual, powerBalance }: Performance['solver']): Row[] {
+  if (residual === undefined) return []
+  const mesh = `${decimal(Number(cellMm))} mm cells, ${Number(unknowns).toLocaleString('en')} unknowns`
+  return [
+    [
+      'Solution',
+      `${mesh}, residual ${Number(residual).toExponential(0)}, power balance ${fixed(Number(powerBalance), 3)}`,
+    ],
+  ]
+}
+
 export function performanceRows(figures: Performance): Row[] {
   const { trusted, peakDeg, bandwidth } = figures
   const shown = (value: number | null, unit: string, decimals = 1): string =>
@@ -54,6 +66,7 @@ export function performanceRows(figures: Performance): Row[] {
   }
   return [
     method,
+    ...solutionRows(figures.solver),
     ['Gain', shown(figures.gainDbi, ' dBi', 2)],
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
     ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
