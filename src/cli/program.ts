@@ -37,7 +37,7 @@ export function program(): Command {
     .option('--cells <count>', "openEMS's cells to a wavelength (default: 20)")
     .action(async (file, flags) => (await import('./commands/verify.ts')).verify(file, flags))
 
-  addStudies(onSpec)
+  addStudies(root, onSpec)
 
   root
     .command('studio')

@@ -8,7 +8,7 @@ A figure is gain, directivity, efficiency, sidelobe (the highest), first-sidelob
 worse plane), first-sidelobe-e, first-sidelobe-h, beamwidth-e, beamwidth-h,
 cross-polarisation, tilt, diameter, depth or mass. In a limit, "start" is the spec's own value.`
 
-export function addStudies(onSpec: (name: string, description: string) => Command): void {
+export function addStudies(root: Command, onSpec: (name: string, description: string) => Command): void {
   const shared = (command: Command, examples: string): Command =>
     command
       .option('--force', 'replace a file that is in the way')
@@ -21,6 +21,22 @@ export function addStudies(onSpec: (name: string, description: string) => Comman
       .option('--min <figure=value>', 'a lower limit, such as gain=21dBi or gain=start-0.5dB; may be repeated', more)
       .option('--max <figure=value>', 'an upper limit, such as sidelobe=-18dB or depth=start; may be repeated', more)
       .option('--seed <number>', 'the same seed gives the same result (default: 1)')
+
+  shared(
+    root
+      .command('suggest')
+      .description('size each family for a requirement, rank them, and write their specs')
+      .requiredOption('--frequency <value>', 'such as 24GHz')
+      .requiredOption('--gain <value>', 'the least gain, such as 28dBi')
+      .option('--max-depth <length>', "from the feed's phase centre to the front of the lens")
+      .option('--max-diameter <length>', 'the widest side, with the rim')
+      .option('--sidelobe <level>', 'the highest sidelobe, such as -18dB')
+      .option('--process <names>', 'only these, such as fdm or cnc,pcb-standard; see "list processes"', more)
+      .option('--material <name>', 'for lenses of plastic (default: Rexolite, or PLA to print)')
+      .option('-o, --out <dir>', 'the folder to write to (default: one in output, named for the requirement)')
+      .option('--json', 'print the result as JSON, and nothing else'),
+    '--frequency 24GHz --gain 28dBi --max-depth 60mm --process fdm',
+  ).action(async (flags) => (await import('./commands/suggest.ts')).suggest(flags))
 
   shared(
     study('sweep', 'step any keys of a spec through their values, for a table, CSV and a plot')

@@ -1,0 +1,80 @@
+import { join } from 'node:path'
+import { stemOf } from '../../pipeline/design.ts'
+import {
+  type Advice,
+  suggest as adviceOn,
+  requirementText,
+  type SuggestRequest,
+} from '../../pipeline/explore/suggest.ts'
+import { fixed, oneLine } from '../../spec/text.ts'
+import { outFlag } from '../flags.ts'
+import { counted, figureText } from '../study-text.ts'
+import { columns, print, printJson, printProblems } from '../terminal.ts'
+import { withPool } from '../trial-pool.ts'
+import { checkWritable, writeFiles } from '../write-files.ts'
+
+interface Flags extends SuggestRequest {
+  readonly process?: string[]
+  readonly out?: string
+  readonly force?: boolean
+  readonly jobs?: string
+  readonly json?: boolean
+}
+
+/** Each requirement has a folder of its own, so that asking again in other terms replaces nothing. */
+function folderFor({ frequency, gain, maxDepth, maxDiameter, sidelobe, process = [], material }: Flags): string {
+  const words = [
+    frequency,
+    gain,
+    maxDepth && `deep ${maxDepth}`,
+    maxDiameter && `across ${maxDiameter}`,
+    sidelobe,
+    ...process,
+    material,
+  ]
+  return join('output', words.flatMap((word) => (word ? [stemOf(word)] : [])).join('-'))
+}
+
+function show({ requirement, suggestions, rejected }: Advice): void {
+  print(`${requirementText(requirement)}\n`)
+  const rows = suggestions.map(({ name, process, feeds, method, figures, marginDb, problems }, n) => [
+    `${n + 1}`,
+    name,
+    process,
+    `${feeds}`,
+    ...(['diameterMm', 'depthMm', 'massG'] as const).map((field) => figureText(figures, field, 1)),
+    figureText(figures, 'gainDbi'),
+    fixed(marginDb, 2),
+    figureText(figures, 'peakSidelobeDb', 1),
+    method,
+    [...new Set(problems.map(({ code }) => code))].join(' '),
+  ])
+  const headings = [
+    ['', 'Design', 'Process', 'Feeds', 'Across', 'Deep', 'Mass', 'Gain', 'Margin', 'Sidelobe', 'Method', 'Warnings'],
+    ['', '', '', '', 'mm', 'mm', 'g', 'dBi', 'dB', 'dB'],
+  ]
+  if (rows.length > 0) print(`${columns([...headings, ...rows], [0, 3, 4, 5, 6, 7, 8, 9])}\n`)
+  if (rejected.length > 0) print(`Ruled out\n${columns(rejected.map(({ name, reason }) => [name, oneLine(reason)]))}\n`)
+}
+
+export async function suggest(flags: Flags): Promise<void> {
+  const folder = outFlag(flags.out, folderFor(flags))
+  const processes = flags.process?.flatMap((list) => list.split(','))
+  const advice = await withPool('.', flags, (options) => adviceOn({ ...flags, processes }, options))
+  const { requirement, suggestions, rejected, problems } = advice
+  const files = suggestions.map(({ name, text }) => [join(folder, `${name}.yaml`), text] as const)
+  for (const [path, text] of files) checkWritable(path, (content) => flags.force === true || content === text)
+  writeFiles(files)
+  if (flags.json) {
+    const listed = suggestions.map(({ text: _, ...suggestion }, n) => ({ ...suggestion, file: files[n][0] }))
+    printJson({ reportVersion: 1, requirement, suggestions: listed, rejected, problems })
+  } else {
+    show(advice)
+    if (files.length > 0)
+      print(
+        `Wrote ${counted(files.length, 'spec')} to ${folder}. Build the first with:\n  fresnelfab build ${files[0][0]}`,
+      )
+  }
+  printProblems(problems)
+  if (files.length === 0) process.exitCode = 1
+}

@@ -1,0 +1,125 @@
+// Finds the size at which one recipe just meets a requirement.
+import type { SpecData } from './changes.ts'
+import { GROUNDED, type Layout, LEAST_FOCUS, LEAST_WIDTH, specOf, tidy, USUAL_RATIO } from './layout.ts'
+import type { Recipe } from './recipes.ts'
+import { type Built, isAnalysed, type Result, type Trial } from './trial.ts'
+
+export interface Requirement {
+  /** As a spec would spell it. */
+  readonly frequency: string
+  readonly wavelengthMm: number
+  readonly gainDbi: number
+  /** Infinity where there is no limit. */
+  readonly maxDepthMm: number
+  readonly maxDiameterMm: number
+  readonly maxSidelobeDb: number
+}
+
+/** A design within the limits of size, from a method within its range. */
+export interface Attempt extends Built {
+  readonly spec: SpecData
+  readonly feeds: number
+  /** Over the required gain, after the allowance for a divider. */
+  readonly marginDb: number
+  readonly quietEnough: boolean
+}
+
+export interface Sizing {
+  readonly recipe: Recipe
+  readonly attempts: readonly Attempt[]
+  /** The limits that kept it from growing. */
+  readonly bounds: readonly ('depth' | 'diameter')[]
+  /** Why the last size that was tried could not be used. */
+  readonly fault?: string
+}
+
+export const meets = ({ marginDb, quietEnough }: Attempt): boolean => marginDb >= 0 && quietEnough
+
+/** An array's divider is not in its spec, so this much is set aside for each two-way split. */
+export const SPLIT_LOSS_DB = 0.25
+const [AIM_DB, MOST_MARGIN_DB] = [0.3, 0.7]
+const [MOST_STEPS, MOST_FULL_WAVE_STEPS, MOST_QUIETER, MOST_A_SIDE] = [7, 3, 3, 8]
+
+/** The layout nearest to a width within the room that the limits leave, if there is one. */
+function fitted(recipe: Recipe, wantedMm: number, room: { widthMm: number; focalMm: number }, wavelengthMm: number) {
+  const bounds: Sizing['bounds'][number][] = []
+  const capped = (mm: number, mostMm: number, bound: 'depth' | 'diameter'): number => {
+    if (mm > mostMm && !bounds.includes(bound)) bounds.push(bound)
+    return Math.min(mm, mostMm)
+  }
+  const [leastFocalMm, leastWidthMm] = [LEAST_FOCUS * wavelengthMm, LEAST_WIDTH * wavelengthMm]
+  if (recipe.array === 'grounded') {
+    const pitchMm = tidy(GROUNDED.pitch * wavelengthMm)
+    const wanted = Math.max(2, Math.min(MOST_A_SIDE, Math.ceil(wantedMm / pitchMm - 0.05)))
+    const count = Math.floor(capped(wanted, room.widthMm / pitchMm, 'diameter'))
+    const focalMm = capped(GROUNDED.focus * wavelengthMm, room.focalMm, 'depth')
+    return {
+      bounds,
+      layout:
+        count > 1 && focalMm > 0.6 * wavelengthMm
+          ? { widthMm: count * pitchMm, focalMm: tidy(focalMm, Math.floor), count }
+          : undefined,
+    }
+  }
+  const mostMm = ((recipe.array ? MOST_A_SIDE : 1) * room.focalMm) / recipe.leastRatio
+  const widthMm = capped(capped(Math.max(wantedMm, leastWidthMm), mostMm, 'depth'), room.widthMm, 'diameter')
+  const count = recipe.array ? Math.max(2, Math.ceil((1.1 * widthMm * recipe.leastRatio) / room.focalMm)) : 1
+  const focalMm = capped(Math.max(leastFocalMm, (USUAL_RATIO * widthMm) / count), room.focalMm, 'depth')
+  const inRange = recipe.fullWave
+    ? Math.min(widthMm / 4, focalMm) > wavelengthMm / 2
+    : focalMm >= leastFocalMm && widthMm >= leastWidthMm
+  return {
+    bounds,
+    layout: inRange
+      ? { widthMm: count * tidy(widthMm / count, Math.floor), focalMm: tidy(focalMm, Math.floor), count }
+      : undefined,
+  }
+}
+
+/** Yields each trial that it needs, and takes its result, so that many recipes can share the cores. */
+export function* sizing(recipe: Recipe, need: Requirement): Generator<Trial, Sizing, Result> {
+  const { wavelengthMm, maxDepthMm, maxDiameterMm } = need
+  const attempts: Attempt[] = []
+  const specAt = (layout: Layout) => specOf(recipe, layout, need.frequency, wavelengthMm)
+  const area = (10 ** ((need.gainDbi + AIM_DB) / 10) * wavelengthMm ** 2) / (4 * Math.PI * recipe.efficiency)
+  let wantedMm = Math.sqrt(recipe.array ? area : (4 * area) / Math.PI)
+  let room = { widthMm: maxDiameterMm, focalMm: maxDepthMm }
+  let [quieter, sheets, fullWaves] = [0, undefined as number | undefined, 0]
+  let last: { widthMm: number; marginDb: number } | undefined
+  let [bounds, fault]: [Sizing['bounds'], string?] = [[]]
+  const seen = new Set<string>()
+  for (let step = 0; step <= MOST_STEPS && fullWaves < MOST_FULL_WAVE_STEPS; step++) {
+    const fit = fitted(recipe, wantedMm, room, wavelengthMm)
+    bounds = fit.bounds
+    if (!fit.layout) break
+    const layout = { ...fit.layout, quieter, sheets }
+    // The first step only draws the parts, to learn what the rim and the thickness take of the limits.
+    const spec = step === 0 ? { ...specAt(layout), analysis: { method: 'none' } } : specAt(layout)
+    if (seen.has(JSON.stringify(spec))) break
+    seen.add(JSON.stringify(spec))
+    const result: Result = yield { spec, checked: step > 0 || recipe.lens.type === 'perforated' }
+    fault = !result.figures || (step > 0 && !result.trusted) ? result.problems[0]?.message : undefined
+    if (!result.figures || fault) break
+    const [diameterMm, depthMm] = [Number(result.figures.diameterMm), Number(result.figures.depthMm)]
+    room = { widthMm: maxDiameterMm - (diameterMm - layout.widthMm), focalMm: maxDepthMm - (depthMm - layout.focalMm) }
+    const stack = result.problems.map(({ remedy }) => /lens\.sheets to (\d+)/.exec(remedy)).find(Boolean)
+    if (stack) sheets = Math.max(sheets ?? 1, Number(stack[1]))
+    if (!isAnalysed(result)) continue
+    if (result.method === 'full-wave') fullWaves++
+    const feeds = layout.count ** 2
+    const marginDb = Number(result.figures.gainDbi) - need.gainDbi - SPLIT_LOSS_DB * Math.ceil(Math.log2(feeds))
+    const quietEnough = (result.figures.peakSidelobeDb ?? -Infinity) <= need.maxSidelobeDb
+    const within = diameterMm <= maxDiameterMm && depthMm <= maxDepthMm
+    const strays = result.problems.some(({ code }) => code === 'stray-beam')
+    if (within && !strays) attempts.push({ ...result, spec, feeds, marginDb, quietEnough })
+    // A full-wave solve is too slow to spend on trimming a design that already serves.
+    if (within && quietEnough && marginDb >= 0 && (marginDb <= MOST_MARGIN_DB || result.method === 'full-wave')) break
+    // Gain grows by 20 dB for ten times the width, and by less where the focus cannot grow with it.
+    const measured = last && (marginDb - last.marginDb) / Math.log10(layout.widthMm / last.widthMm)
+    const slope = recipe.array || !bounds.includes('depth') ? 20 : Math.min(20, Math.max(5, measured || 10))
+    wantedMm = layout.widthMm * Math.min(2, 10 ** ((AIM_DB - marginDb) / slope))
+    last = { widthMm: layout.widthMm, marginDb }
+    if (!quietEnough && quieter < MOST_QUIETER && !recipe.array) quieter++
+  }
+  return { recipe, attempts, bounds, fault }
+}
