@@ -1,6 +1,7 @@
 import type { Illumination } from '../feeds/illumination.ts'
 import type { Problem } from '../spec/problem.ts'
 import type { Antenna } from './antenna.ts'
+import type { CurrentSheet } from './current-sheet.ts'
 import type { Direction, FarField } from './far-field.ts'
 import type { Threads } from './threads.ts'
 
@@ -51,6 +52,12 @@ export interface Solver {
   readonly account: readonly string[]
   assess(antenna: Antenna): Assessment
   solve(antenna: Antenna, illumination: Illumination, options: RunOptions): Promise<Solution>
+  /** The currents, of one cell size, that give what the lens adds to a plane wave on the side of the feed. */
+  receive?(
+    antenna: Antenna,
+    wave: Illumination,
+    options: RunOptions,
+  ): Promise<{ sheets: readonly CurrentSheet[]; converged: boolean }>
   /** A quick way to the gain in one direction at other frequencies. */
   gainToward?(antenna: Antenna, direction: Direction): (illumination: Illumination) => number
 }

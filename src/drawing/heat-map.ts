@@ -24,21 +24,40 @@ export function heatMap({ acrossMm, upMm, levelsDb }: FieldMap, names: readonly 
   levelsDb.forEach((row, j) => {
     row.forEach((db, i) => {
       const band = Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS * (1 + (db - topDb) / RANGE_DB))))
-      if (band > 0) bands[band].push(cornersOf(boxAt(field.minX + i * width, field.minY + j * height, field.minX + (i + 1) * width, field.minY + (j + 1) * height)))
+      if (band > 0)
+        bands[band].push(
+          cornersOf(
+            boxAt(
+              field.minX + i * width,
+              field.minY + j * height,
+              field.minX + (i + 1) * width,
+              field.minY + (j + 1) * height,
+            ),
+          ),
+        )
     })
   })
   const small = { sizeMm: 2.3, colour: FAINT }
-  const ends = (values: readonly number[]): [number, string][] => [0, 0.5, 1].map((t) => [t, decimal(values[0] + t * (values[values.length - 1] - values[0]), 1)])
+  const ends = (values: readonly number[]): [number, string][] =>
+    [0, 0.5, 1].map((t) => [t, decimal(values[0] + t * (values[values.length - 1] - values[0]), 1)])
   return [
     panel(field, { fill: colourOf(0) }),
     ...bands.flatMap((cells, band) => [
       // A hairline of the same colour hides the seams between cells.
       area(cells, { fill: colourOf(band), stroke: colourOf(band), widthMm: 0.05 }),
-      panel(boxAt(field.maxX + 2, field.minY + (band * sideMm) / BANDS, field.maxX + 4.5, field.maxY), { fill: colourOf(band) }),
+      panel(boxAt(field.maxX + 2, field.minY + (band * sideMm) / BANDS, field.maxX + 4.5, field.maxY), {
+        fill: colourOf(band),
+      }),
     ]),
-    ...ends(acrossMm).map(([t, text]) => label(field.minX + t * sideMm, field.minY - 3.2, text, { ...small, anchor: 'middle' })),
-    ...ends(upMm).map(([t, text]) => label(field.minX - 1, field.minY + t * (sideMm - 1.8), text, { ...small, anchor: 'end' })),
-    ...ends([topDb - RANGE_DB, topDb]).map(([t, text]) => label(field.maxX + 5.3, field.minY + t * (sideMm - 1.8), `${text} dB`, small)),
+    ...ends(acrossMm).map(([t, text]) =>
+      label(field.minX + t * sideMm, field.minY - 3.2, text, { ...small, anchor: 'middle' }),
+    ),
+    ...ends(upMm).map(([t, text]) =>
+      label(field.minX - 1, field.minY + t * (sideMm - 1.8), text, { ...small, anchor: 'end' }),
+    ),
+    ...ends([topDb - RANGE_DB, topDb]).map(([t, text]) =>
+      label(field.maxX + 5.3, field.minY + t * (sideMm - 1.8), `${text} dB`, small),
+    ),
     label(field.minX + sideMm / 2, box.minY + 2, `${names[0]}, mm`, { anchor: 'middle', sizeMm: 2.5 }),
     label(box.minX + 3, field.minY + sideMm / 2, `${names[1]}, mm`, { anchor: 'middle', upright: true, sizeMm: 2.5 }),
   ]

@@ -1,8 +1,10 @@
 // The pages of the design report.
 
 import type { Analysis } from '../analysis/analyse.ts'
+import type { Receiving } from '../analysis/receive/index.ts'
 import { FAINT, RED } from '../drawing/colours.ts'
 import { type Block, flow, heading, paragraph } from '../drawing/flow.ts'
+import { heatMap } from '../drawing/heat-map.ts'
 import { layoutShapes } from '../drawing/layout.ts'
 import { bandPlot, cutsPlot } from '../drawing/pattern-plots.ts'
 import { type Plot, plotShapes } from '../drawing/plot.ts'
@@ -11,6 +13,7 @@ import { waterfall } from '../drawing/waterfall.ts'
 import { widthOf } from '../geometry/region.ts'
 import { arrayBlocks } from './array-pages.ts'
 import { arrayPerformanceRows } from './array-report.ts'
+import { receivingRows } from './receiving-report.ts'
 import type { Report } from './report.ts'
 import type { Outcome } from './run.ts'
 import { designRows, performanceRows, type Row } from './summary.ts'
@@ -59,6 +62,18 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
   ]
 }
 
+const receivingBlocks = ({ figures, focalPlane, axial }: Receiving, widthMm: number): Block[] => [
+  title('Receiving: power density, with the feed taken away'),
+  {
+    heightMm: 72,
+    draw: (box) => [
+      ...heatMap(axial, ['x', 'z'], { ...box, maxX: box.minX + widthMm / 2 }),
+      ...heatMap(focalPlane, ['x', 'y'], { ...box, minX: box.minX + widthMm / 2 }),
+    ],
+  },
+  ...listed(receivingRows(figures), widthMm),
+]
+
 export function designReport(outcome: Outcome, report: Report): Page[] {
   const { design, assembly, analysis } = outcome
   const paper = PAPERS[design.spec.output.paper]
@@ -82,6 +97,7 @@ export function designReport(outcome: Outcome, report: Report): Page[] {
       ? performanceBlocks(analysis, report, widthMm)
       : [title('Performance'), ...paragraph('It was not analysed.', widthMm)]),
     ...arrayBlocks(outcome, widthMm),
+    ...(outcome.receiving ? receivingBlocks(outcome.receiving, widthMm) : []),
   ]
   const small = { sizeMm: 2.2, colour: FAINT }
   return flow(blocks, () => [room]).map((shapes, n, all) => ({

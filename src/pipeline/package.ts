@@ -12,6 +12,7 @@ import { addArrayFiles } from './array-files.ts'
 import { located } from './design.ts'
 import { filledSpec } from './filled-spec.ts'
 import { patternTables } from './pattern-tables.ts'
+import { receivingTables } from './receiving-report.ts'
 import type { FileEntry, Report } from './report.ts'
 import type { Outcome } from './run.ts'
 
@@ -103,6 +104,7 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
     add(null, 'pdf', [{ name: `${stem}-report.pdf`, content }])
   }
   if (analysis) add(null, 'csv', patternTables(analysis, stem))
+  if (outcome.receiving) add(null, 'csv', receivingTables(outcome.receiving, stem))
   add(null, 'csv', assembly.tables)
   add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])
   const entries = await Promise.all(

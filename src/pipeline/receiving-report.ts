@@ -4,23 +4,46 @@ import type { OutputFile } from '../export/format.ts'
 import { decimal, fixed, round } from '../spec/text.ts'
 import type { Row } from './summary.ts'
 
-export function receivingRows({ method, trusted, focusMm, focusingGainDb, spotMm, firstNullMm, depthOfFocusMm, spots }: ReceivingFigures): Row[] {
-  const mm = (value: number | null): string => (value === null ? 'beyond the map' : `${trusted ? '' : '~'}${decimal(value, trusted ? 2 : 0)} mm`)
+export function receivingRows({
+  method,
+  trusted,
+  focusMm,
+  focusingGainDb,
+  spotMm,
+  firstNullMm,
+  depthOfFocusMm,
+  spots,
+}: ReceivingFigures): Row[] {
+  const mm = (value: number | null): string =>
+    value === null ? 'beyond the map' : `${trusted ? '' : '~'}${decimal(value, trusted ? 2 : 0)} mm`
   const gains = spots.map((spot) => spot.focusingGainDb)
   return [
     ['Receiving', `a plane wave, by ${method.replace('-o', ' o')}${trusted ? '' : ': NOT TO BE TRUSTED here'}`],
     ['Brightest at', `x ${mm(focusMm.x)}, y ${mm(focusMm.y)}, z ${mm(focusMm.z)}`],
-    ['Focusing gain', `${trusted ? fixed(focusingGainDb, 1) : `~${fixed(focusingGainDb, 0)}`} dB over the arriving wave`],
+    [
+      'Focusing gain',
+      `${trusted ? fixed(focusingGainDb, 1) : `~${fixed(focusingGainDb, 0)}`} dB over the arriving wave`,
+    ],
     ['Spot, half power', `x ${mm(spotMm.x)}, y ${mm(spotMm.y)}`],
     ['Peak to first null', `x ${mm(firstNullMm.x)}, y ${mm(firstNullMm.y)}`],
     ['Depth of focus', mm(depthOfFocusMm)],
-    ...(spots.length > 1 ? [['Spots', `${spots.length}, from ${fixed(Math.min(...gains), 1)} to ${fixed(Math.max(...gains), 1)} dB`] as const] : []),
+    ...(spots.length > 1
+      ? [
+          [
+            'Spots',
+            `${spots.length}, from ${fixed(Math.min(...gains), 1)} to ${fixed(Math.max(...gains), 1)} dB`,
+          ] as const,
+        ]
+      : []),
   ]
 }
 
 export function receivingTables({ focalPlane, axial }: Receiving, stem: string): OutputFile[] {
   const tableOf = ({ acrossMm, upMm, levelsDb }: FieldMap, up: string): string =>
-    csvOf([['x_mm', up, 'power_density_db'], ...levelsDb.flatMap((row, j) => row.map((db, i) => [round(acrossMm[i], 4), round(upMm[j], 4), round(db, 2)]))])
+    csvOf([
+      ['x_mm', up, 'power_density_db'],
+      ...levelsDb.flatMap((row, j) => row.map((db, i) => [round(acrossMm[i], 4), round(upMm[j], 4), round(db, 2)])),
+    ])
   return [
     { name: `${stem}-focal-plane.csv`, content: tableOf(focalPlane, 'y_mm') },
     { name: `${stem}-axial-field.csv`, content: tableOf(axial, 'z_mm') },

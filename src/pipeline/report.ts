@@ -3,20 +3,14 @@ import { type BandPoint, type Bandwidth, bandwidthOf } from '../analysis/band.ts
 import type { Planes } from '../analysis/beam.ts'
 import { anglesOf, decibels } from '../analysis/far-field.ts'
 import type { Lobe } from '../analysis/lobes.ts'
+import type { ReceivingFigures } from '../analysis/receive/index.ts'
 import type { Method } from '../analysis/solver.ts'
 import type { Spot } from '../analysis/spot.ts'
 import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
-import {
-  type ArrayAnalysis,
-  type ArrayReport,
-  arrayReportOf,
-  type NetworkReport,
-  networkReportOf,
-} from './array-report.ts'
-import type { Assembly } from './assemble.ts'
-import type { Design } from './design.ts'
+import { type ArrayReport, arrayReportOf, type NetworkReport, networkReportOf } from './array-report.ts'
+import type { Findings } from './run.ts'
 
 interface Angles {
   readonly theta: number
@@ -75,6 +69,7 @@ export interface Report {
   readonly files: readonly FileEntry[]
   readonly performance: Performance | { readonly method: 'none' }
   readonly budget: readonly BudgetLine[]
+  readonly receiving?: ReceivingFigures
   readonly problems: readonly Problem[]
 }
 
@@ -122,12 +117,10 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
 }
 
 export function reportOf(
-  design: Design,
-  { lens, antenna, array }: Assembly,
-  analysis: Analysis | undefined,
+  { design, assembly, analysis, arrayAnalysis, receiving }: Findings,
   problems: readonly Problem[],
-  arrayAnalysis?: ArrayAnalysis,
 ): Report {
+  const { lens, antenna, array } = assembly
   const { name, frequencyGhz, wavelengthMm } = design
   const report = rounded<Report>({
     reportVersion: 1,
@@ -143,6 +136,7 @@ export function reportOf(
     files: [],
     performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },
     budget: analysis?.budget ?? [],
+    receiving: receiving?.figures,
     problems,
   })
   if (!analysis || report.performance.method === 'none') return report

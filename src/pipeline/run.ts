@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analyse.ts'
+import type { Receiving } from '../analysis/receive/index.ts'
 import type { RunOptions } from '../analysis/solver.ts'
 import { analyseArray } from './array-assembly.ts'
 import type { ArrayAnalysis } from './array-report.ts'
@@ -7,18 +8,22 @@ import { type Design, located } from './design.ts'
 import { type Report, reportOf } from './report.ts'
 
 /** A design that has been through every stage but the writing of files. */
-export interface Outcome {
+export interface Findings {
   readonly design: Design
   readonly assembly: Assembly
   readonly analysis?: Analysis
   readonly arrayAnalysis?: ArrayAnalysis
+  readonly receiving?: Receiving
+}
+
+export interface Outcome extends Findings {
   readonly report: Report
 }
 
 /** The parts and their shop rules, with no analysis. */
 export function checkDesign(design: Design): Outcome {
   const assembly = located(design.locate, () => assemble(design))
-  return { design, assembly, report: reportOf(design, assembly, undefined, assembly.problems) }
+  return { design, assembly, report: reportOf({ design, assembly }, assembly.problems) }
 }
 
 export async function analyseDesign(checked: Outcome, options: RunOptions = {}): Promise<Outcome> {
@@ -30,11 +35,11 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
   )
   const { array, antenna } = assembly
   const arrayAnalysis = array && analysis && (await analyseArray(array, antenna, analysis, options))
-  return {
-    design,
-    assembly,
-    analysis,
-    arrayAnalysis,
-    report: reportOf(design, assembly, analysis, [...assembly.problems, ...problems], arrayAnalysis),
-  }
+  const { method, receiving: wanted } = design.spec.analysis
+  const received =
+    wanted && analysis
+      ? await (await import('../analysis/receive/index.ts')).receive(antenna, method, options)
+      : undefined
+  const found = { design, assembly, analysis, arrayAnalysis, receiving: received?.receiving }
+  return { ...found, report: reportOf(found, [...assembly.problems, ...problems, ...(received?.problems ?? [])]) }
 }

@@ -140,4 +140,10 @@ export const momentMethod: Solver = {
     }
   },
   solve: solveAntenna,
+  receive: (antenna, wave, { signal, threads, onProgress }) =>
+    solveMoment(stackOf(antenna, wave.wavenumber).layers, wave, {
+      signal,
+      threads,
+      onProgress: ({ fraction }) => onProgress?.('Full-wave reception', fraction),
+    }),
 }

@@ -22,7 +22,8 @@ function sharpened(cells: Float32Array, { columns, rows }: Grid): Float32Array {
   return out
 }
 
-export function currentsOn(screen: Screen, incident: Float32Array, k: number, effects: Effects) {
+/** By reciprocity, a wave that runs back along the beam has the two jumps exchanged and negated. */
+export function currentsOn(screen: Screen, incident: Float32Array, k: number, effects: Effects, returning = false) {
   const { grid, stacks, starts, stack, share } = screen.raster
   const { cosine, alongX, alongY } = screen.rays
   const count = grid.columns * grid.rows
@@ -47,7 +48,7 @@ export function currentsOn(screen: Screen, incident: Float32Array, k: number, ef
       absorbed += response[5 * wave + 4] * fluxOf(incident, cell, wave)
     }
   }
-  const jumps = sharpened(means, grid)
+  const jumps = sharpened(returning ? means.map((_, at) => -means[at ^ 2]) : means, grid)
   const values = [0, 1, 2, 3].map(() => new Float64Array(2 * count))
   for (let cell = 0; cell < count; cell++) {
     for (let magnetic = 0; magnetic < 2; magnetic++) {

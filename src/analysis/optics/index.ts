@@ -141,6 +141,11 @@ export const physicalOptics: Solver = {
       problems: [],
     }
   },
+  async receive(antenna, wave) {
+    const screen = screenOf(antenna, gridFor(antenna, wave.frequencyGhz))
+    const incident = incidentField(screen.raster, screen.rays, wave)
+    return { sheets: currentsOn(screen, incident, wave.wavenumber, ALL_EFFECTS, true).sheets, converged: true }
+  },
   gainToward(antenna, direction) {
     const screen = screenOf(antenna, gridFor(antenna, antenna.frequencyGhz))
     return (source) => gainOf(screen, incidentField(screen.raster, screen.rays, source), source, ALL_EFFECTS, direction)

@@ -73,5 +73,7 @@ export function fluxAlong(sheets: readonly CurrentSheet[], k: number, line: Line
     direct?.near(x + (line.along === 'x' ? offsetMm : 0), y + (line.along === 'y' ? offsetMm : 0), z, pointOf(n))
   }
   for (const sheet of sheets) addSheet(sheet, k, line, fields)
-  return Array.from({ length: line.count }, (_, n) => pointOf(n)).map((f) => Math.abs(f[0] * f[8] + f[1] * f[9] - f[2] * f[6] - f[3] * f[7]))
+  return Array.from({ length: line.count }, (_, n) => pointOf(n)).map((f) =>
+    Math.abs(f[0] * f[8] + f[1] * f[9] - f[2] * f[6] - f[3] * f[7]),
+  )
 }

@@ -51,7 +51,8 @@ const HEIGHTS = 41
 /** Sources times points in a map; about a second of work. */
 const WORK_IN_A_MAP = 1.5e8
 
-const unavailable = (why: string): Problem => note('not-received', ['analysis', 'receiving'], `There are no receiving maps: ${why}.`, 'Remove the key.')
+const unavailable = (why: string): Problem =>
+  note('not-received', ['analysis', 'receiving'], `There are no receiving maps: ${why}.`, 'Remove the key.')
 
 /** `from` is where the wave comes from; by default, along the first beam. */
 export async function receive(
@@ -81,7 +82,12 @@ export async function receive(
     const half = Math.ceil(widthMm / 2 / stepMm / lines)
     const placeOf = (n: number): number => middle[along] + (n - half * lines) * stepMm
     const parts = Array.from({ length: lines }, (_, n) =>
-      fluxAlong(sheets, wave.wavenumber, { along, first: { ...middle, [along]: placeOf(n), z }, stride, count: 2 * half + 1 }, from.z > 0 ? wave : undefined),
+      fluxAlong(
+        sheets,
+        wave.wavenumber,
+        { along, first: { ...middle, [along]: placeOf(n), z }, stride, count: 2 * half + 1 },
+        from.z > 0 ? wave : undefined,
+      ),
     )
     const values = Array.from({ length: 2 * half * lines + 1 }, (_, n) => parts[n % lines][Math.floor(n / lines)])
     return { values, placeOf, stepMm }
@@ -102,12 +108,18 @@ export async function receive(
   const slantMm = Math.hypot(radiusMm, place.z)
   const spotMm = (wavelengthMm * slantMm) / (2 * radiusMm)
   const spanMm = (1.5 * wavelengthMm) / (1 + place.z / slantMm)
-  const [topMm, bottomMm] = [Math.min(nearestMm, 0.2 * place.z, place.z + spanMm), Math.max(place.z - spanMm, 2 * place.z - wavelengthMm)]
+  const [topMm, bottomMm] = [
+    Math.min(nearestMm, 0.2 * place.z, place.z + spanMm),
+    Math.max(place.z - spanMm, 2 * place.z - wavelengthMm),
+  ]
   const sources = sheets.reduce((sum, { grid }) => sum + grid.columns * grid.rows, 0)
   const points = Math.max(15, Math.min(places.length > 1 ? 101 : 41, Math.floor(Math.sqrt(WORK_IN_A_MAP / sources))))
   const windowMm = Math.min(7 * spotMm, places.length > 1 ? 1.6 * radiusMm : Infinity)
-  const spread = (from: number, to: number, count: number): number[] => Array.from({ length: count }, (_, n) => from + ((to - from) * n) / (count - 1))
-  const axial = await mapOf('Field along the axis', spread(bottomMm, topMm, HEIGHTS), (z) => scan('x', place, z, windowMm, Math.min(points, 33)))
+  const spread = (from: number, to: number, count: number): number[] =>
+    Array.from({ length: count }, (_, n) => from + ((to - from) * n) / (count - 1))
+  const axial = await mapOf('Field along the axis', spread(bottomMm, topMm, HEIGHTS), (z) =>
+    scan('x', place, z, windowMm, Math.min(points, 33)),
+  )
   const depth = lobeIn(axial.rows.map(({ values }) => lobeIn(values).value))
   const heightStepMm = (topMm - bottomMm) / (HEIGHTS - 1)
   const z = bottomMm + depth.at * heightStepMm
@@ -125,7 +137,11 @@ export async function receive(
   const spots = [main, ...places.slice(1, MOST_SPOTS).map((other) => spotNear(other, 21))]
   const box = boxOfPoints(places.slice(0, MOST_SPOTS))
   const [middle, sideMm] = [middleOf(box), Math.max(widthOf(box), heightOf(box)) + windowMm]
-  const focal = await mapOf('Field in the focal plane', spread(middle.y - sideMm / 2, middle.y + sideMm / 2, points), (y) => scan('x', { x: middle.x, y }, z, sideMm, points))
+  const focal = await mapOf(
+    'Field in the focal plane',
+    spread(middle.y - sideMm / 2, middle.y + sideMm / 2, points),
+    (y) => scan('x', { x: middle.x, y }, z, sideMm, points),
+  )
   const figures: ReceivingFigures = {
     method: solver.method,
     trusted: converged && doubts.every(({ severity }) => severity === 'note'),

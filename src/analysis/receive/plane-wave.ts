@@ -5,7 +5,10 @@ import type { Direction } from '../far-field.ts'
 export function planeWave(frequencyGhz: number, from: Direction, [x, y]: Jones): Illumination {
   const k = wavenumberOf(frequencyGhz)
   const lean = (from.z < 0 ? -1 : 1) / (1 + Math.abs(from.z))
-  const [real, imaginary] = [[x.re, y.re], [-x.im, -y.im]].map(([u, v]) => {
+  const [real, imaginary] = [
+    [x.re, y.re],
+    [-x.im, -y.im],
+  ].map(([u, v]) => {
     const along = u * from.x + v * from.y
     const e = [u - along * from.x * Math.abs(lean), v - along * from.y * Math.abs(lean), -along * Math.sign(lean)]
     return [...e, e[1] * from.z - e[2] * from.y, e[2] * from.x - e[0] * from.z, e[0] * from.y - e[1] * from.x]

@@ -15,5 +15,9 @@ export function lobeIn(values: readonly number[]) {
     return { half, dip: values[n + way] === undefined ? Number.NaN : vertexAt(n).at }
   })
   const orNull = (samples: number): number | null => (Number.isNaN(samples) ? null : samples)
-  return { ...peak, width: orNull(sides[1].half - sides[0].half), toFirstNull: orNull((sides[1].dip - sides[0].dip) / 2) }
+  return {
+    ...peak,
+    width: orNull(sides[1].half - sides[0].half),
+    toFirstNull: orNull((sides[1].dip - sides[0].dip) / 2),
+  }
 }

@@ -1,4 +1,5 @@
 // The body-of-revolution solver, as the analysis sees it.
+
 import { type Illumination, wavenumberOf } from '../../feeds/illumination.ts'
 import { distance, nearestPoint, segmentsOf, TAU } from '../../geometry/contour.ts'
 import { gaussNodes } from '../../geometry/quadrature.ts'
@@ -12,6 +13,7 @@ import { addFirstOrder } from './harmonic.ts'
 import { boundsOf, indexOf } from './mesh.ts'
 import { roundBodyOf } from './read-parts.ts'
 import { CELLS_PER_WAVELENGTH, cellCount, MOST_CELLS, type RoundSolution, solveRound } from './solve.ts'
+import { sheetsUnder } from './under-body.ts'
 
 const PATH = ['analysis', 'method']
 /** A small body gets a finer mesh, while it has no more cells than this. */
@@ -101,6 +103,20 @@ export const bodyOfRevolution: Solver = {
     if (cells <= MOST_CELLS) return { doubts: doubtsAbout(antenna, body, light), slow: cells > SLOW_CELLS }
     const message = cannot(`it needs ${cells} cells or more, and the limit is ${MOST_CELLS}`)
     return { doubts: [], refusal: warning('too-large-for-full-wave', PATH, message, remedy) }
+  },
+  async receive(antenna, wave, { signal, onProgress }) {
+    const body = roundBodyOf(antenna, wave.wavenumber)
+    if (typeof body === 'string') return refuse('not-round', PATH, cannot(body), 'Set analysis.method to auto.')
+    const solution = await solveRound(body, wave, {
+      cellsPerWavelength: resolutionFor(body, wave),
+      signal,
+      onProgress: (fraction) => onProgress?.('Full-wave reception', fraction),
+    })
+    const wavelengthMm = TAU / wave.wavenumber
+    const { maxX, minY } = boundsOf(body, wavelengthMm, undefined)
+    const cellMm = wavelengthMm / (minY - antenna.places[0].z < 2 * wavelengthMm ? 8 : 4)
+    const sheets = sheetsUnder(solution.near, wave.wavenumber, maxX, minY - cellMm, cellMm)
+    return { sheets, converged: failuresOf(solution).length === 0 }
   },
   async solve(antenna, source, { signal, onProgress }) {
     const light = overGround(antenna, source.refined?.() ?? source)

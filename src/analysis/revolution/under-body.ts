@@ -6,7 +6,13 @@ import type { VectorField } from './harmonic.ts'
 const BEYOND_WAVELENGTHS = 4
 
 /** The magnetic currents 2·z × E, in a plane under a body, that give its scattered field everywhere below them. */
-export function sheetsUnder(near: VectorField, wavenumber: number, radiusMm: number, zMm: number, cellMm: number): CurrentSheet[] {
+export function sheetsUnder(
+  near: VectorField,
+  wavenumber: number,
+  radiusMm: number,
+  zMm: number,
+  cellMm: number,
+): CurrentSheet[] {
   const beyondMm = (BEYOND_WAVELENGTHS * TAU) / wavenumber
   const reach = Math.ceil((radiusMm + beyondMm) / cellMm)
   const out = new Float64Array(6)
@@ -18,7 +24,11 @@ export function sheetsUnder(near: VectorField, wavenumber: number, radiusMm: num
       near(rho * Math.cos((eighths * TAU) / 8), rho * Math.sin((eighths * TAU) / 8), zMm, out)
       return Array.from(out.subarray(0, 4), (value) => 2 * fade * value)
     })
-    return east.map((value, part) => [(value + north[part]) / 2, (value - north[part]) / 2, slant[part] - (value + north[part]) / 2])
+    return east.map((value, part) => [
+      (value + north[part]) / 2,
+      (value - north[part]) / 2,
+      slant[part] - (value + north[part]) / 2,
+    ])
   })
   const size = 2 * reach + 1
   const [alongX, alongY] = [0, 1].map(() => new Float64Array(2 * size * size))
@@ -27,8 +37,10 @@ export function sheetsUnder(near: VectorField, wavenumber: number, radiusMm: num
     const place = 4 * Math.hypot(x, y)
     if (place > 4 * reach) continue
     const [cos, sin] = [Math.cos(2 * Math.atan2(y, x)), Math.sin(2 * Math.atan2(y, x))]
-    const at = (ring: number, part: number): number => rings[ring][part][0] + rings[ring][part][1] * cos + rings[ring][part][2] * sin
-    const value = (part: number): number => (1 - (place % 1)) * at(Math.floor(place), part) + (place % 1) * at(Math.floor(place) + 1, part)
+    const at = (ring: number, part: number): number =>
+      rings[ring][part][0] + rings[ring][part][1] * cos + rings[ring][part][2] * sin
+    const value = (part: number): number =>
+      (1 - (place % 1)) * at(Math.floor(place), part) + (place % 1) * at(Math.floor(place) + 1, part)
     alongX.set([-value(2), -value(3)], 2 * cell)
     alongY.set([value(0), value(1)], 2 * cell)
   }

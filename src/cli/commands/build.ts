@@ -5,6 +5,7 @@ import { isBreach } from '../../checks/breach.ts'
 import { arrayPerformanceRows, comparisonRows } from '../../pipeline/array-report.ts'
 import { readDesign } from '../../pipeline/design.ts'
 import { formatsNamed, packageOf } from '../../pipeline/package.ts'
+import { receivingRows } from '../../pipeline/receiving-report.ts'
 import type { Report } from '../../pipeline/report.ts'
 import { analyseDesign, checkDesign, type Outcome } from '../../pipeline/run.ts'
 import { budgetRows, designRows, performanceRows } from '../../pipeline/summary.ts'
@@ -28,6 +29,7 @@ function show({ design }: Outcome, report: Report, { json }: Flags): void {
   else {
     const rows = [...designRows(report), ...(performance.method === 'none' ? [] : performanceRows(performance))]
     if (array && performance.method !== 'none') rows.push(...arrayPerformanceRows(array, performance.trusted))
+    if (report.receiving) rows.push(...receivingRows(report.receiving))
     print(`${report.name}\n${columns(rows.map((row) => row.map(oneLine)))}`)
     if (report.budget.length > 0) print(`\nBudget\n${columns(budgetRows(report), [1])}\n`)
     if (array?.comparison) print(`For the same aperture\n${columns(comparisonRows(array.comparison), [1, 2, 3])}\n`)
