@@ -2,11 +2,12 @@
 import { execSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { readTemplateFile, templates } from '../dist/cli/templates.js'
-import { COPPER, FAINT, FAR_COPPER, floorColour, PLASTIC, SUBSTRATE, WHITE } from '../dist/drawing/colours.js'
+import { COPPER, FAINT, FAR_COPPER, floorColour, SUBSTRATE, WHITE } from '../dist/drawing/colours.js'
 import { planLayersOf } from '../dist/drawing/plan-layers.js'
 import { svgPath } from '../dist/drawing/svg-path.js'
+import { segmentsOf } from '../dist/geometry/contour.js'
 import { boxOf, contoursOf, heightOf, widthOf } from '../dist/geometry/region.js'
-import { outlineOf } from '../dist/parts/extent.js'
+import { heightsOf, outlineOf } from '../dist/parts/extent.js'
 import { readDesign } from '../dist/pipeline/design.js'
 import { checkDesign } from '../dist/pipeline/run.js'
 import { decimal } from '../dist/spec/text.js'
@@ -28,22 +29,38 @@ function dots(holes, unitMm) {
   })
 }
 
-function pictureOf(part) {
-  const box = boxOf(outlineOf(part))
-  const sideMm = 1.04 * Math.max(widthOf(box), heightOf(box))
+/** A sloping face has no floors to show, so it is drawn as rings shaded by their depth. */
+function slopes(part) {
+  const [bottomMm, topMm] = heightsOf(part)
+  return part.profiles.flatMap(segmentsOf).flatMap(({ from, to }) => {
+    if (Math.abs(from.x - to.x) < 1e-6 || Math.abs(from.y - to.y) < 1e-6) return []
+    const colour = floorColour((topMm - (from.y + to.y) / 2) / (topMm - bottomMm))
+    const width = decimal(1.1 * Math.abs(from.x - to.x))
+    return `<circle r="${decimal((from.x + to.x) / 2)}" fill="none" stroke="${colour}" stroke-width="${width}"/>`
+  })
+}
+
+function shapesOf(part, sideMm, solidShade) {
   const decimals = Math.max(0, Math.ceil(Math.log10(5000 / sideMm)))
-  const board = part.kind === 'board'
-  const ground = board ? (part.substrate ? SUBSTRATE : WHITE) : '#c9d4e0'
+  const ground =
+    part.kind !== 'board' ? floorColour(part.perforation ? 0.6 : solidShade) : part.substrate ? SUBSTRATE : WHITE
   const fillOf = ({ name, role, shade }) => {
-    if (role === 'outline') return !board && part.perforation === undefined ? PLASTIC : ground
+    if (role === 'outline') return ground
     if (role === 'floor') return floorColour(shade)
     return !part.substrate ? METAL : name === 'COPPER_TOP' ? COPPER : FAR_COPPER
   }
-  const shapes = planLayersOf(part, 'regions').flatMap((layer) => {
+  const layers = planLayersOf(part, 'regions').flatMap((layer) => {
     if (layer.role === 'holes') return dots(layer.holes, sideMm / 4000)
     const edge = layer.role === 'outline' ? ` stroke="${FAINT}" stroke-width="${decimal(sideMm / PIXELS)}"` : ''
     return `<path fill="${fillOf(layer)}"${edge} d="${svgPath(contoursOf(layer.regions), decimals)}"/>`
   })
+  return [...layers, ...(part.kind === 'turned' ? slopes(part) : [])]
+}
+
+function pictureOf(parts) {
+  const box = boxOf(parts.flatMap(outlineOf))
+  const sideMm = 1.04 * Math.max(widthOf(box), heightOf(box))
+  const shapes = parts.flatMap((part, n) => shapesOf(part, sideMm, n / parts.length))
   const view = [(box.minX + box.maxX - sideMm) / 2, -(box.minY + box.maxY + sideMm) / 2, sideMm, sideMm]
   const size = `width="${PIXELS}" height="${PIXELS}" viewBox="${view.map((mm) => decimal(mm)).join(' ')}"`
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} fill-rule="evenodd">\n${shapes.join('\n')}\n</svg>\n`
@@ -55,7 +72,8 @@ const OTHERS = 'Lenses and antennas'
 const entries = templates().map(({ name, summary, text }) => {
   const readFile = (file) => Buffer.from(readTemplateFile(file))
   const { parts } = checkDesign(readDesign(text, { readFile })).assembly.antenna
-  const picture = pictureOf(parts.find((part) => part.name === 'lens') ?? parts[0])
+  const lens = parts.find((part) => part.name === 'lens')
+  const picture = pictureOf(lens ? [lens] : parts.filter((part) => heightsOf(part)[0] === heightsOf(parts[0])[0]))
   return { name, summary, picture, heading: HEADINGS[name.split('-')[0]] ?? OTHERS }
 })
 
