@@ -1,13 +1,13 @@
 // The flat-metal solver against its own plain version and against openEMS. A solve runs from the finished parts to the
 // far field and its power balance. The plain version alone takes a minute or two.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { illuminationOf } from '../dist/analysis/antenna.js'
 import { decibels, gainAt } from '../dist/analysis/far-field.js'
 import { solveAntenna } from '../dist/analysis/moment/index.js'
 import { workerThreads } from '../dist/cli/threads.js'
 import { readDesign } from '../dist/pipeline/design.js'
 import { checkDesign } from '../dist/pipeline/run.js'
-import { shortFocusArray, tenZones } from '../scripts/validation/support/flat-metal.js'
+import { OPENEMS_PLATE, shortFocusArray, tenZones } from '../scripts/validation/support/flat-metal.js'
 
 const shown = (value) => Number(value.toPrecision(3))
 
@@ -43,8 +43,9 @@ if (Math.abs(runs.plain.dBi - first.dBi) > 0.015) throw new Error('The plain ver
 for (const run of Object.values(runs)) run['times less CPU than plain'] = shown(runs.plain['CPU, s'] / run['CPU, s'])
 console.table(runs)
 
-const theirs = JSON.parse(readFileSync(new URL('../scripts/openems/results.json', import.meta.url)))['bare-plate']
-console.log(`The ten-zone plate. The openEMS run is stored: ${theirs.command}, on ${theirs.cpu}`)
+const file = new URL('../scripts/openems/results.json', import.meta.url)
+const theirs = (existsSync(file) && JSON.parse(readFileSync(file))['bare-plate']) || OPENEMS_PLATE
+console.log(`The ten-zone plate, against a stored openEMS run: ${theirs.command ?? 'a quarter model on one thread'}`)
 console.table({
   ours: { ...plate, 'times less CPU than openEMS': shown(theirs.cpuSeconds / plate['CPU, s']) },
   openEMS: { 'CPU, s': shown(theirs.cpuSeconds), dBi: Number(theirs.directivityDbi.toFixed(2)) },

@@ -46,6 +46,7 @@ export const OPENEMS_RINGS = [
 /** A quarter model of 5.8 million cells in openEMS. */
 export const OPENEMS_PLATE = {
   directivityDbi: 22.16,
+  cpuSeconds: 300,
   beamwidthDeg: { e: 4.24, h: 5.15 },
   firstSidelobeDb: { e: -16.2, h: -17.7 },
 }
