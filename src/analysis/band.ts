@@ -33,10 +33,12 @@ export async function sweepBand(
   points: number,
   options: RunOptions,
 ): Promise<BandPoint[]> {
-  if (points < 2) return []
+  const { frequencyGhz: designGhz, alsoGhz } = antenna
+  if (points < 2 && !alsoGhz) return []
   const quick = solver.gainToward?.(antenna, peak)
   const band: BandPoint[] = []
-  const frequencies = frequenciesOf(antenna, points)
+  const frequencies =
+    points < 2 ? [designGhz, ...(alsoGhz ?? [])].sort((a, b) => a - b) : frequenciesOf(antenna, points)
   for (const frequencyGhz of frequencies) {
     options.signal?.throwIfAborted()
     options.onProgress?.('Gain against frequency', band.length / frequencies.length)
@@ -49,6 +51,9 @@ export async function sweepBand(
   return band
 }
 
+/** Fewer points do not show the shape of the band. */
+export const FEWEST_FOR_A_BAND = 5
+
 export interface Bandwidth {
   readonly fromGhz: number
   readonly toGhz: number
@@ -60,7 +65,7 @@ export interface Bandwidth {
 /** The band about the gain's crest nearest the design frequency, within `dropDb` of that crest. */
 export function bandwidthOf(band: readonly BandPoint[], designGhz: number, dropDb: number): Bandwidth | undefined {
   let crest = band.findIndex(({ frequencyGhz }) => frequencyGhz === designGhz)
-  if (crest < 0) return undefined
+  if (crest < 0 || band.length < FEWEST_FOR_A_BAND) return undefined
   for (const way of [-1, 1]) while (band[crest + way]?.gainDbi > band[crest].gainDbi) crest += way
   const floor = band[crest].gainDbi - dropDb
   const [from, to] = [-1, 1].map((way) => {

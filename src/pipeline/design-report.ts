@@ -1,6 +1,7 @@
 // The pages of the design report.
 
 import type { Analysis } from '../analysis/analyse.ts'
+import { FEWEST_FOR_A_BAND } from '../analysis/band.ts'
 import type { Receiving } from '../analysis/receive/index.ts'
 import { FAINT, RED } from '../drawing/colours.ts'
 import { type Block, flow, heading, paragraph } from '../drawing/flow.ts'
@@ -53,8 +54,12 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
     ...(report.array ? listed(arrayPerformanceRows(report.array, trusted), widthMm) : []),
     title(`Budget${rough}`),
     ...waterfall(report.budget),
-    title(`${band.length > 0 ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
-    plots(62, cutsPlot(analysis, true), ...(band.length > 0 ? [bandPlot(analysis, report.frequencyGhz)] : [])),
+    title(`${band.length >= FEWEST_FOR_A_BAND ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
+    plots(
+      62,
+      cutsPlot(analysis, true),
+      ...(band.length >= FEWEST_FOR_A_BAND ? [bandPlot(analysis, report.frequencyGhz)] : []),
+    ),
     title(`E- and H-plane patterns${rough}`),
     plots(62, cutsPlot(analysis, false)),
     title('Method and its limits'),

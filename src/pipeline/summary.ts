@@ -8,10 +8,30 @@ import type { Performance, Report } from './report.ts'
 
 export type Row = readonly [label: string, value: string]
 
-export function designRows({ frequencyGhz, wavelengthMm, lens, feed, zones, parts, array, network }: Report): Row[] {
+export function designRows({
+  performance,
+  frequencyGhz,
+  wavelengthMm,
+  lens,
+  feed,
+  zones,
+  parts,
+  array,
+  network,
+}: Report): Row[] {
   const size = `D ${decimal(lens.diameterMm, 2)} mm, F ${decimal(lens.focalMm, 2)} mm, F/D ${decimal(lens.focalMm / lens.diameterMm, 2)}`
+  const band = performance.method === 'none' || !performance.trusted ? [] : performance.gainAgainstFrequency
+  const second = band.find((point) => point.frequencyGhz === lens.secondFrequencyGhz)
   return [
     ['Frequency', `${decimal(frequencyGhz)} GHz, λ ${decimal(wavelengthMm)} mm`],
+    ...(second
+      ? [
+          [
+            'Second frequency',
+            `${decimal(second.frequencyGhz)} GHz, with a gain of ${fixed(second.gainDbi, 2)} dBi`,
+          ] as const,
+        ]
+      : []),
     ['Lens', `${lens.type}, ${size}${zones.radii.length > 0 ? `, ${zones.radii.length} zones` : ''}`],
     ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
     ...(array ? arrayDesignRows(array, network) : []),

@@ -1,5 +1,7 @@
 // Where physical optics stops holding.
+
 import { areaOf, boxOf, heightOf, reachOf, widthOf } from '../../geometry/region.ts'
+import { placeOf } from '../../parts/extent.ts'
 import { type Problem, warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
@@ -48,6 +50,18 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   if (thick && places.length === 1 && across >= 5 && across < 11.95) {
     const size = `the lens is ${decimal(across, 1)} λ across`
     doubts.push(doubt(`${size}, and under 12 λ waves inside a dielectric lens can move the figures by 1 to 3 dB.`))
+  }
+  const dense = parts.filter((part) => part.kind !== 'board' && part.material.permittivity > 1.12).map(placeOf)
+  const depthMm = Math.max(...dense.map(({ topMm }) => topMm)) - Math.min(...dense.map(({ bottomMm }) => bottomMm))
+  if (depthMm > Math.max(widthOf(box), heightOf(box)) / 4) {
+    doubts.push(
+      doubt(
+        'the lens is over a quarter as thick as it is wide, and what leaves through its side can cost a few decibels.',
+      ),
+    )
+  }
+  if (parts.some((part) => part.kind === 'turned' && part.gratingPitchMm)) {
+    doubts.push(doubt('it takes the ribs of a grating as one medium, and can be over a decibel low.'))
   }
   return doubts
 }
