@@ -22,30 +22,6 @@ export const SPECS = {
   'grooved-short': grooved(60, 30, {}, WAVEGUIDE),
   'grooved-middle': grooved(70, 52.5, { flatSide: 'sky' }, COSINE),
   'grooved-long': grooved(80, 80, {}, COSINE),
-  perforated: {
-    wavelength: '10 mm',
-    lens: {
-      type: 'perforated',
-      diameter: '50 mm',
-      focalLength: '30 mm',
-      levels: 4,
-      material: { permittivity: 5.8, lossTangent: 0.002 },
-      thickness: '9 mm',
-      holes: { lattice: 'triangular', pitch: '1.3 mm' },
-      mount: 'none',
-    },
-    feed: COSINE,
-  },
-  superstrate: {
-    wavelength: '10 mm',
-    lens: {
-      type: 'superstrate',
-      focalLength: '5 mm',
-      diameter: '28.2 mm',
-      material: { permittivity: 10, lossTangent: 0.002 },
-    },
-    feed: { ...WAVEGUIDE, groundPlane: '40 mm' },
-  },
   'bare-plate': {
     wavelength: '10 mm',
     lens: { type: 'printed', focalLength: '37.5 mm', zones: 10, substrate: 'none', mount: 'none' },
@@ -54,7 +30,7 @@ export const SPECS = {
 }
 
 /** Cells to a wavelength, where not the default. The plate is timed, so it gets no finer a mesh than it needs. */
-export const CELLS = { 'bare-plate': 14, 'grooved-short': 16, 'grooved-middle': 16, 'grooved-long': 16, perforated: 14 }
+export const CELLS = { 'bare-plate': 14, 'grooved-short': 16, 'grooved-middle': 16, 'grooved-long': 16 }
 
 /** The cell at the patch's edges, in millimetres. */
-export const PATCH_CELLS = { patch: 0.07, 'patch-fine': 0.035 }
+export const PATCH_CELLS = { patch: 0.07 }

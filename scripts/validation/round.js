@@ -51,8 +51,6 @@ const LABELS = {
   'grooved-short': 'Grooved, D 6 λ, F/D 0.5, WR28',
   'grooved-middle': 'Grooved toward the feed, D 7 λ, F/D 0.75, cosine feed',
   'grooved-long': 'Grooved, D 8 λ, F/D 1, cosine feed',
-  perforated: 'Perforated, D 5 λ, F/D 0.6, cosine feed',
-  superstrate: 'Superstrate over a 4 λ ground plane, WR28',
   'bare-plate': 'Ten bare metal zones, WR28',
 }
 
@@ -63,7 +61,7 @@ async function againstOpenEms(name) {
   const theirs = stored[name]
   const beside = ({ directivityDbi }) =>
     `${directivityDbi.toFixed(2)} (${signed(directivityDbi - theirs.directivityDbi)})`
-  const both = (key) => `${planes(ours[key])} (${planes(theirs[key])})`
+  const both = (key) => (theirs.peakThetaDeg > 0 ? '' : `${planes(ours[key])} (${planes(theirs[key])})`)
   const figures = [
     theirs.directivityDbi.toFixed(2),
     beside(ours),
@@ -118,12 +116,27 @@ ${table(['Diameter', 'Material', 'Far field', 'Scattered power', 'Absorbed power
 
 ### Against openEMS
 
-openEMS ${stored['bare-plate'].version} ran the models that \`--formats openems\` writes, on one thread of an ${stored['bare-plate'].cpu}.
+openEMS ${stored.patch.version} ran the models that \`--formats openems\` writes, on one thread of an ${stored.patch.cpu}.
 \`scripts/openems/cases.js\` has the specs, and \`node scripts/openems/run.js\` remakes the stored results. The grooved lenses
-have four levels in ε 2.6. openEMS has every hole of the perforated lens, where our solvers have its effective medium.
+have four levels in ε 2.6. In both solvers the beam of the first is split, with its peak off the axis.
 Directivities are in dBi, with the difference from openEMS. Pairs are E / H by the round solver, with openEMS's in brackets.
 
-${table(['Antenna', 'openEMS', 'Round solver', 'Physical optics', 'Beamwidth, °', 'First sidelobe, dB', 'openEMS: cells to a λ, CPU s'], await Promise.all(Object.keys(LABELS).map(againstOpenEms)))}
+${table(
+  [
+    'Antenna',
+    'openEMS',
+    'Round solver',
+    'Physical optics',
+    'Beamwidth, °',
+    'First sidelobe, dB',
+    'openEMS: cells to a λ, CPU s',
+  ],
+  await Promise.all(
+    Object.keys(LABELS)
+      .filter((name) => name in stored)
+      .map(againstOpenEms),
+  ),
+)}
 
 ### Where physical optics holds for a grooved lens
 
