@@ -1,4 +1,4 @@
-# Sixteen overlapping perforated lenses drilled in one sheet, after Minin and Minin, section 3.4.2
+# Sixteen overlapping perforated lenses on one lattice of holes, after Minin and Minin, section 3.4.2
 name: array-4x4-perforated
 frequency: 30 GHz
 lens:
@@ -7,7 +7,9 @@ lens:
   focalLength: 1.5 lambda
   levels: 4
   material: TMM6 # the book's has a permittivity of 5.8
-  # thickness: 0.9 lambda # the book's; by default the least that leaves webs which the shop can make
+  thickness: 0.9 lambda
+  holes: { pitch: 1.8 mm }
+  sheets: 2 # the book drills one; two halve the depth of the holes
 feed: { type: patch }
 array:
   lattice: triangular
@@ -17,3 +19,6 @@ array:
   network:
     substrate: { material: RO4003C, thickness: 0.010 in }
     patch: { coupling: aperture }
+process: { preset: cnc, maxHoleDensity: 300000 } # so many holes need a quote first
+output:
+  formats: [gerber, dxf, svg, pdf, kicad] # step and 3mf hold every hole, and take over 100 MB
