@@ -1,7 +1,7 @@
 // What an array's keys settle before any part is drawn.
 import type { FeedSpec } from '../feeds/feed-spec.ts'
 import { type NetworkSpec, networkField } from '../feeds/network/spec.ts'
-import { refuse } from '../spec/problem.ts'
+import { type Problem, refuse, warning } from '../spec/problem.ts'
 import { resolveQuantities, spellQuantities } from '../spec/quantity.ts'
 import { type Lattice, latticeOf } from './lattice.ts'
 import type { ArraySpec } from './spec.ts'
@@ -13,7 +13,11 @@ export interface ArrayPlan {
   readonly phasedByLenses: boolean
   /** Values that were left to the program, for the filled-in spec. */
   readonly chosen: Readonly<Record<string, unknown>>
+  readonly problems: readonly Problem[]
 }
+
+/** Routing slows steeply with the count, and at 30 GHz the lines to so many lose about 30 dB. */
+const MOST_ROUTED = 400
 
 function checkFeed(spec: ArraySpec, feed: FeedSpec): void {
   if (feed.type !== 'patch') {
@@ -35,17 +39,22 @@ function checkFeed(spec: ArraySpec, feed: FeedSpec): void {
 export function planOf(spec: ArraySpec, feed: FeedSpec, wavelengthMm: number): ArrayPlan {
   const lattice = latticeOf(spec)
   const usual = feed.type === 'patch' && spec.network === undefined ? networkField().parse({}) : undefined
-  const network = typeof spec.network === 'object' ? spec.network : usual && resolveQuantities(usual, wavelengthMm)
-  if (network) checkFeed(spec, feed)
+  const wanted = typeof spec.network === 'object' ? spec.network : usual && resolveQuantities(usual, wavelengthMm)
+  if (wanted) checkFeed(spec, feed)
   else if (spec.spacer === 'foam' || spec.spacer === 'standoffs') {
     const message = 'A spacer stands on the feed board, and this array has none.'
     refuse('spacer-without-board', ['array', 'spacer'], message, 'Use patches with a network, or remove the key.')
   }
+  const count = lattice.centres.length
+  const network = wanted?.connectors === 'one' && count > MOST_ROUTED ? undefined : wanted
+  const message = `No feed board or spacer is made: one connector is routed to at most ${MOST_ROUTED} elements, and this array has ${count}.`
+  const remedy = 'Build it as smaller panels, set array.network.connectors to each, or set array.network to none.'
   return {
     spec,
     lattice,
     network,
     phasedByLenses: spec.phasing === 'lenses' || (spec.phasing === 'auto' && !network),
+    problems: wanted && !network ? [warning('too-many-to-route', ['array', 'network'], message, remedy)] : [],
     chosen: { network: usual ? spellQuantities(usual) : spec.network ? undefined : 'none' },
   }
 }

@@ -129,7 +129,7 @@ export function stackOf(plan: ArrayPlan, layer: LensLayer, feeding: Feeding, con
     return {
       antenna: { ...common, parts: lens.parts, feed: feeding.feed, drive },
       bought: [],
-      problems: [...problems, ...nearFocus],
+      problems: [...plan.problems, ...problems, ...nearFocus],
     }
   }
   const seat = seatOf(lens)

@@ -44,6 +44,14 @@ describe('the stack', () => {
   })
 })
 
+test('too many patches for one connector give the lenses alone, and a warning', () => {
+  const { antenna, problems } = assembled(lattice('rectangular', 21, 20, 25), { zones: 2 }, PATCH)
+  expect(antenna.parts.map(({ name }) => name)).toEqual(['lens'])
+  expect(problems.filter(({ severity }) => severity === 'warning').map(({ code }) => code)).toEqual([
+    'too-many-to-route',
+  ])
+})
+
 test('the package holds the whole stack, and its filled-in spec builds it again', async () => {
   const spec = specOf(lattice('triangular', 2, 3, 30), { zones: 2 }, { name: 'six', ...PATCH, ...UNANALYSED })
   const built = await build(spec)
