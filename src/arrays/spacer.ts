@@ -22,18 +22,24 @@ import { boxRegion } from './tiles.ts'
 export interface Seat {
   readonly part: Part
   readonly plan: readonly Region[]
-  /** Those that go through every part of the lens. */
+  /** The mounting holes, which go on through the whole stack. */
   readonly holes: readonly Hole[]
+  /** Those that only align the sheets of a lens. */
+  readonly dowels: readonly Hole[]
 }
 
-export function seatOf({ parts }: Lens): Seat {
+export function seatOf({ parts, chosen }: Lens): Seat {
   const bottomMm = Math.min(...parts.map((part) => placeOf(part).bottomMm))
   const lowest = parts.filter((part) => placeOf(part).bottomMm < bottomMm + 1e-6)
   const part = lowest.find(({ holes }) => holes.length > 0) ?? lowest[0]
   const plans = lowest.flatMap((each) => placeOf(each).plan)
   const copies = part.kind === 'turned' ? part.copiesAt : undefined
   const holes = copies?.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
-  return { part, plan: lowest.length > 1 ? union(plans) : plans, holes: holes ?? part.holes }
+  const plan = lowest.length > 1 ? union(plans) : plans
+  // A frame's holes come first.
+  const count = (chosen?.mount as { holes?: number } | undefined)?.holes
+  if (holes || parts.length < 2 || count === undefined) return { part, plan, holes: holes ?? part.holes, dowels: [] }
+  return { part, plan, holes: part.holes.slice(0, count), dowels: part.holes.slice(count) }
 }
 
 function undersideAt({ part }: Seat, point: Point): number {

@@ -166,6 +166,11 @@ export function stackOf(plan: ArrayPlan, layer: LensLayer, feeding: Feeding, con
       ...board.bought,
       ...(board.parts.length > 1 ? [bonding] : []),
       ...(spacer && loose ? [glue] : []),
+      ...seat.dowels.slice(0, 1).map(({ diameterMm }) => ({
+        description: `Dowel, ${decimal(diameterMm)} × ${decimal(depthOf(lens.parts, 0), 1)} mm, plastic`,
+        quantity: seat.dowels.length,
+        references: [],
+      })),
       ...fastenersFor(seat.holes, depthOf(parts, floorMm)),
     ],
     problems: [...board.problems, ...nearFocus],

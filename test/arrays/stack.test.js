@@ -28,6 +28,12 @@ describe('the stack', () => {
     expect(places.some(insideTest(parts[1].outline))).toBe(false)
   })
 
+  test('dowels stay within a stack of sheets', () => {
+    const { antenna, array } = assembled(lattice('rectangular', 1, 2, 30), { type: 'perforated', sheets: 2 }, PATCH)
+    expect(antenna.parts.slice(0, 3).map(({ holes }) => holes.length)).toEqual([6, 6, 4])
+    expect(array.stack.bought.find(({ description }) => description.startsWith('Dowel')).quantity).toBe(2)
+  })
+
   test('a lens whose holes would miss when it is turned over keeps its copper on top', () => {
     const substrateWith = (holes) =>
       assembled(lattice('rectangular', 2, 3, 30), { mount: { holes } }, PATCH).antenna.parts[0].substrate
