@@ -51,7 +51,8 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
       const view = viewAtLevel(level)
       const { plan } = placeOf(part)
       const under = viewAtLevel(level - (part.kind === 'board' ? 0.01 : 0.05))
-      const tip = view.at({ x: boxOf(plan).maxX, y: middle.y })
+      const body = plan.map((each) => boxOf([each])).reduce((right, other) => (other.maxX > right.maxX ? other : right))
+      const tip = view.at({ x: body.maxX, y: middleOf(body).y })
       const balloon = { x: room.maxX - 8, y: tip.y }
       return [
         area(under.contours(contoursOf(plan)), { ...THIN, fill: floorColour(0.6) }),
