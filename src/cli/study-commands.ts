@@ -6,7 +6,8 @@ const more = (value: string, earlier: string[] = []): string[] => [...earlier, v
 const FIGURES = `
 A figure is gain, directivity, efficiency, sidelobe (the highest), first-sidelobe (in the
 worse plane), first-sidelobe-e, first-sidelobe-h, beamwidth-e, beamwidth-h,
-cross-polarisation, tilt, diameter, depth or mass. In a limit, "start" is the spec's own value.`
+cross-polarisation, tilt, diameter, depth or mass, and for a near focus, focusing-gain or spot.
+In a limit, "start" is the spec's own value.`
 
 export function addStudies(root: Command, onSpec: (name: string, description: string) => Command): void {
   const shared = (command: Command, examples: string): Command =>

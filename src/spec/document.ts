@@ -60,6 +60,7 @@ const plainSpaces = (text: string): string =>
 export function rejoinDecimalCommas(document: Document): void {
   const join = (head: unknown, tail: unknown, tailPattern: RegExp): boolean => {
     if (!isScalar(head) || !isScalar(tail) || head.range?.[1] !== (tail.range?.[0] ?? 0) - 1) return false
+    if (head.type !== 'PLAIN' || tail.type !== 'PLAIN') return false
     if (!/^[+-]?[\d,]+$/.test(String(head.value)) || !tailPattern.test(String(tail.value))) return false
     head.value = `${head.value},${tail.value}`
     return true

@@ -37,6 +37,8 @@ const SHOWN = [
   ['firstSidelobeHDb', '1st lobe H', 'dB'],
   ['peakSidelobeDb', 'Peak lobe', 'dB'],
   ['tiltDeg', 'Tilt', 'deg'],
+  ['focusingGainDb', 'Focusing', 'dB'],
+  ['spotMm', 'Spot', 'mm'],
 ] as const
 
 function shardOf(typed?: string) {
@@ -48,7 +50,7 @@ function shardOf(typed?: string) {
 
 function show({ name, axes, points }: Sweep): void {
   const methods = [...new Set(points.filter(isAnalysed).map(({ method }) => method))]
-  const fields = SHOWN.filter(([field]) => points.some(({ figures }) => figures?.[field]))
+  const fields = SHOWN.filter(([field]) => points.some(({ figures }) => Math.abs(figures?.[field] ?? 0) >= 0.005))
   const rows = points
     .slice(0, MOST_ROWS_SHOWN)
     .map((point) => [

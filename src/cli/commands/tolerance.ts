@@ -29,7 +29,8 @@ function show(name: string, study: ToleranceStudy): void {
   print(`${oneLine(name)}: ${samples.length} samples, seed ${seed}, by ${method}${trusted ? '' : ' *'}\n`)
   const shown = SAMPLE_FIGURES.filter(
     (figure) =>
-      /^(gain|pointing|first-sidelobe|sidelobe)$/.test(figure.name) || limits.some((limit) => limit.figure === figure),
+      /^(gain|focusing-gain|spot|pointing|first-sidelobe|sidelobe)$/.test(figure.name) ||
+      limits.some((limit) => limit.figure === figure),
   )
   const rows = shown.flatMap((figure) => {
     const own = spread[figure.field]

@@ -41,13 +41,28 @@ const materialOf = (part: Part): Material | undefined =>
 const isDense = (part: Part): boolean => (materialOf(part)?.permittivity ?? 1) > 1.12
 /** What lies wholly behind the lens's face only holds it, and its errors are those of the feed's place. */
 const inLens = (part: Part): boolean => placeOf(part).topMm > 1e-6 || part.kind === 'board' || isDense(part)
-const isShaped = (part: Part): boolean =>
-  part.kind === 'board'
-    ? part.copper.length > 0
-    : part.kind === 'turned' || !!part.perforation || (isStepped(part) && part.steps.length > 1)
+function isShaped(part: Part): boolean {
+  if (part.kind === 'board') return part.copper.length > 0
+  if (part.kind === 'plate') return part.perforation !== undefined || (isStepped(part) && part.steps.length > 1)
+  const [first, ...others] = part.profiles
+  return others.length > 0 || first.length > 4 || first.every(({ x }) => x > 0)
+}
 const hasTreads = (part: Part): boolean => isShaped(part) && (part.kind === 'turned' || isStepped(part))
 const layersIn = (part: Part): number =>
   part.kind === 'board' ? part.copper.length : Number(part.kind === 'plate' && isShaped(part))
+
+/** Solids that lie side by side must still fit together, so their errors can only open gaps. */
+function withOtherEdges(parts: readonly Part[], draw: () => number): Part[] {
+  const shaped = parts.filter((part) => inLens(part) && isShaped(part))
+  const beside = (a: Part, b: Part): boolean => {
+    const [own, other] = [placeOf(a), placeOf(b)]
+    return (
+      a !== b && a.kind !== 'board' && Math.min(own.topMm, other.topMm) > Math.max(own.bottomMm, other.bottomMm) + 1e-6
+    )
+  }
+  const drawFor = (part: Part) => (shaped.some((other) => beside(part, other)) ? () => -Math.abs(draw()) : draw)
+  return parts.map((part) => (shaped.includes(part) ? withEdgeErrors(part, drawFor(part)) : part))
+}
 
 /** Stretches each part's core, moves what rests on it, and keeps z = 0 in its place. */
 function thickened(parts: readonly Part[], draw: (of: number) => number): Part[] {
@@ -102,16 +117,16 @@ export const SOURCES: readonly Source[] = [
     label: 'Etched or cut edges, and hole sizes',
     units: ['mm'],
     usual: ({ parts }) => ofProcess(parts.filter(inLens).find(isShaped)),
-    apply: ({ parts }, draw) => ({
-      parts: parts.map((part) => (inLens(part) && isShaped(part) ? withEdgeErrors(part, draw) : part)),
-    }),
+    apply: ({ parts }, draw) => ({ parts: withOtherEdges(parts, draw) }),
   },
   {
     name: 'depth',
     label: 'Depth of each step',
     units: ['mm'],
     usual: ({ parts }) => ofProcess(parts.filter(inLens).find(hasTreads)),
-    apply: ({ parts }, draw) => ({ parts: parts.map((part) => (inLens(part) ? withDepthErrors(part, draw) : part)) }),
+    apply: ({ parts }, draw) => ({
+      parts: parts.map((part) => (inLens(part) && hasTreads(part) ? withDepthErrors(part, draw) : part)),
+    }),
   },
   {
     name: 'thickness',

@@ -31,6 +31,8 @@ export const FIGURES = [
   figure('sidelobe', 'peakSidelobeDb', 'Peak sidelobe', 'dB'),
   figure('cross-polarisation', 'crossPolarisationDb', 'Cross-polarisation', 'dB'),
   figure('tilt', 'tiltDeg', 'Beam off the axis', 'deg'),
+  figure('focusing-gain', 'focusingGainDb', 'Focusing gain', 'dB', true),
+  figure('spot', 'spotMm', 'Spot, wider side', 'mm'),
   figure('diameter', 'diameterMm', 'Diameter', 'mm'),
   figure('depth', 'depthMm', 'Depth', 'mm'),
   figure('mass', 'massG', 'Mass', 'g'),
@@ -56,6 +58,7 @@ export function bulkOf({ parts, places }: Antenna): Pick<Figures, 'diameterMm' |
 
 export function figuresOf(antenna: Antenna, analysis?: Analysis): Figures {
   const { peak, sidelobes = [], beamwidthDeg, firstSidelobeDb, crossPolarisationDb } = analysis?.beam ?? {}
+  const spot = analysis?.spots?.[0]
   const firsts = [firstSidelobeDb?.e ?? [], firstSidelobeDb?.h ?? []].flat()
   const all: Record<Figure['field'], number | null | undefined> = {
     gainDbi: analysis?.gainDbi,
@@ -69,6 +72,8 @@ export function figuresOf(antenna: Antenna, analysis?: Analysis): Figures {
     peakSidelobeDb: peak && sidelobes[0] && decibels(sidelobes[0].gain / peak.gain),
     crossPolarisationDb,
     tiltDeg: peak && anglesOf(peak.direction).thetaDeg,
+    focusingGainDb: spot?.focusingGainDb,
+    spotMm: spot && Math.max(spot.widthMm.x ?? Infinity, spot.widthMm.y ?? Infinity),
     ...bulkOf(antenna),
   }
   // Four decimals hide the last bits, in which machines differ.

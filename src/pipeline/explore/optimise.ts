@@ -2,6 +2,7 @@
 import { isBreach } from '../../checks/breach.ts'
 import { readDocument } from '../../spec/document.ts'
 import { findName } from '../../spec/names.ts'
+import { refuse } from '../../spec/problem.ts'
 import { assemble } from '../assemble.ts'
 import { filledSpec } from '../filled-spec.ts'
 import { type Axis, axesOf, changesOf, inUnit, refuseIfNoneReads, spelt, type Values } from './axes.ts'
@@ -91,8 +92,8 @@ export async function optimise(
   const { design } = subject
   const axes = axesOf(subject, request.vary)
   const goal = figureNamed(request.goal, FIGURES)
-  const floored = goal.rises || request.min?.some((text) => /^\s*(gain|directivity)\s*=/i.test(text))
-  const min = [...(request.min ?? []), ...(floored ? [] : [USUAL_FLOOR])]
+  const floored = goal.rises || request.min?.some((text) => /^\s*(gain|directivity|focusing-?gain)\s*=/i.test(text))
+  const min = [...(request.min ?? []), ...(floored ? [] : [`${goal.name === 'spot' ? 'focusing-' : ''}${USUAL_FLOOR}`])]
   const limitsFrom = readLimits({ min, max: request.max }, FIGURES, design.wavelengthMm)
   const { trials = Math.min(1000, 40 + 50 * axes.length), seed = 1 } = request
   const random = randomOf(seed)
@@ -109,6 +110,8 @@ export async function optimise(
     checked: true,
   })
   const start = startFrom((await plain([trialOf([], request.method)]))[0], design.locate)
+  if (start.figures[goal.field] === null)
+    refuse('no-such-figure', [], `This design has no ${goal.name} to improve.`, 'Give another --goal.')
   const limits = limitsFrom(start.figures)
   const filled = readDocument(filledSpec(design, assemble(design, { shopRules: false }), undefined)).data
   const own = axes

@@ -37,7 +37,7 @@ export const meets = ({ marginDb, quietEnough }: Attempt): boolean => marginDb >
 
 /** An array's divider is not in its spec, so this much is set aside for each two-way split. */
 export const SPLIT_LOSS_DB = 0.25
-const [AIM_DB, MOST_MARGIN_DB] = [0.3, 0.7]
+const [LEAST_MARGIN_DB, AIM_DB, MOST_MARGIN_DB] = [0.1, 0.3, 0.7]
 const [MOST_STEPS, MOST_FULL_WAVE_STEPS, MOST_QUIETER, MOST_A_SIDE] = [7, 3, 3, 8]
 
 /** The layout nearest to a width within the room that the limits leave, if there is one. */
@@ -112,8 +112,9 @@ export function* sizing(recipe: Recipe, need: Requirement): Generator<Trial, Siz
     const within = diameterMm <= maxDiameterMm && depthMm <= maxDepthMm
     const strays = result.problems.some(({ code }) => code === 'stray-beam')
     if (within && !strays) attempts.push({ ...result, spec, feeds, marginDb, quietEnough })
+    const trimmed = marginDb >= LEAST_MARGIN_DB && marginDb <= MOST_MARGIN_DB
     // A full-wave solve is too slow to spend on trimming a design that already serves.
-    if (within && quietEnough && marginDb >= 0 && (marginDb <= MOST_MARGIN_DB || result.method === 'full-wave')) break
+    if (within && quietEnough && (result.method === 'full-wave' ? marginDb >= 0 : trimmed)) break
     // Gain grows by 20 dB for ten times the width, and by less where the focus cannot grow with it.
     const measured = last && (marginDb - last.marginDb) / Math.log10(layout.widthMm / last.widthMm)
     const slope = recipe.array || !bounds.includes('depth') ? 20 : Math.min(20, Math.max(5, measured || 10))

@@ -203,6 +203,20 @@ function notesOn(suggestions: readonly Suggestion[], need: Requirement): Problem
         `An array's margin is what is left after ${SPLIT_LOSS_DB} dB for each two-way split of its divider.`,
         'The divider is not in the spec: check the loss of yours.',
       ),
+    suggestions.some(({ text }) => text.includes('name: Resin')) &&
+      note(
+        'resin',
+        [],
+        "The resin's permittivity and loss are a guess.",
+        'Put your measured values in the spec, and analyse it again.',
+      ),
+    suggestions.some(({ text }) => text.includes('groundPlane: infinite')) &&
+      note(
+        'ground-plane',
+        [],
+        'The printed array is analysed over an infinite ground plane.',
+        'Set feed.groundPlane to the size of yours, and analyse it again.',
+      ),
     need.maxSidelobeDb < LOWEST_SURE_DB &&
       note(
         'low-sidelobes',

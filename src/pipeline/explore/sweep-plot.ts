@@ -8,7 +8,16 @@ import { type Sweep, type SweepPoint, scaleOf } from './sweep.ts'
 const COLOURS = [BLUE, RED, GREEN, '#c98a00', '#7b4ea3', INK]
 const DASH = [1, 0.8]
 const [PANEL_WIDTH_MM, PANEL_HEIGHT_MM, LINE_MM] = [105, 62, 4]
-const USUAL = ['gain', 'sidelobe', 'first-sidelobe-e', 'first-sidelobe-h', 'beamwidth-e', 'beamwidth-h']
+const USUAL = [
+  'focusing-gain',
+  'spot',
+  'gain',
+  'sidelobe',
+  'first-sidelobe-e',
+  'first-sidelobe-h',
+  'beamwidth-e',
+  'beamwidth-h',
+]
 
 function curvesOf({ axes, points }: Sweep) {
   const [along] = axes.filter(scaleOf).sort((a, b) => b.values.length - a.values.length)

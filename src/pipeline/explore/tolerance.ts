@@ -1,7 +1,7 @@
 // Monte Carlo over the errors of making: the spread of the figures, the yield, and the error that matters most.
 import { angleBetween, type Direction } from '../../analysis/far-field.ts'
 import { findName, suggestName } from '../../spec/names.ts'
-import { type Problem, refuse, warning } from '../../spec/problem.ts'
+import { type Problem, refuse, SpecError, warning } from '../../spec/problem.ts'
 import { listOf, quote, round } from '../../spec/text.ts'
 import { assemble } from '../assemble.ts'
 import { located } from '../design.ts'
@@ -9,6 +9,7 @@ import { perfectlyMade, SOURCES, type Tolerance } from './as-made.ts'
 import { inUnit, splitUnit } from './axes.ts'
 import { changed, type Subject } from './changes.ts'
 import { excessOver, FIGURES, type Figure, type Figures, type Limit, readLimits, type TypedLimits } from './figures.ts'
+import { rmsOf, type Spread, spreadOf, type Yield, yieldOf } from './statistics.ts'
 import { type Built, counting, inTurn, isAnalysed, type Result, type StudyOptions, startFrom } from './trial.ts'
 
 export interface ToleranceRequest extends TypedLimits {
@@ -24,16 +25,6 @@ export interface ToleranceRequest extends TypedLimits {
 const POINTING = { name: 'pointing', field: 'pointingDeg', label: 'Pointing error', unit: 'deg', rises: false } as const
 type Field = Figure['field'] | typeof POINTING.field
 export const SAMPLE_FIGURES: readonly Figure<Field>[] = [...FIGURES, POINTING]
-
-export interface Spread {
-  readonly mean: number
-  readonly deviation: number
-  readonly min: number
-  readonly percentile5: number
-  readonly median: number
-  readonly percentile95: number
-  readonly max: number
-}
 
 /** What one source does with all the others at zero. */
 export interface Effect {
@@ -52,8 +43,8 @@ export interface ToleranceStudy {
   readonly start: Figures<Field>
   readonly spread: Readonly<Partial<Record<Field, Spread>>>
   readonly limits: readonly Limit<Field>[]
-  /** The share of the samples within every limit, and its 95% interval. */
-  readonly yield: { readonly share: number; readonly from: number; readonly to: number }
+  /** The share of the samples within every limit. */
+  readonly yield: Yield
   /** The largest effect on gain first. */
   readonly effects: readonly Effect[]
   readonly samples: readonly Figures<Field>[]
@@ -101,36 +92,6 @@ function tolerancesOf({ design }: Subject, { errors = [], only }: ToleranceReque
   return Object.fromEntries(kept)
 }
 
-const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length
-const rmsOf = (values: readonly number[]): number => Math.sqrt(meanOf(values.map((value) => value * value)))
-
-function spreadOf(values: readonly number[]): Spread {
-  const sorted = [...values].sort((a, b) => a - b)
-  const at = (share: number): number => {
-    const place = share * (sorted.length - 1)
-    return round(sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]), 4)
-  }
-  const mean = meanOf(values)
-  const deviation = rmsOf(values.map((value) => value - mean)) * Math.sqrt(values.length / (values.length - 1))
-  return {
-    mean: round(mean, 4),
-    deviation: round(deviation, 4),
-    min: at(0),
-    percentile5: at(0.05),
-    median: at(0.5),
-    percentile95: at(0.95),
-    max: at(1),
-  }
-}
-
-/** Wilson's score interval, which still holds when every sample passes. */
-function yieldOf(passed: number, count: number): ToleranceStudy['yield'] {
-  const z = 1.96
-  const reach = z * Math.sqrt((passed * (count - passed)) / count + (z * z) / 4)
-  const [from, to] = [-reach, reach].map((by) => round((passed + (z * z) / 2 + by) / (count + z * z), 4))
-  return { share: round(passed / count, 4), from, to }
-}
-
 function doubtsAbout(start: Built, results: readonly Result[]): Problem[] {
   const doubted = start.trusted ? results.filter(({ trusted }) => !trusted) : []
   const own = start.trusted ? [] : start.problems.filter(({ path }) => path?.[0] === 'analysis')
@@ -159,33 +120,44 @@ export async function tolerance(
   const spec = by(start.method)
   const batch = (own: typeof tolerances, count: number, strata?: number) =>
     Array.from({ length: count }, (_, sample) => ({ spec, making: { tolerances: own, seed, sample, strata } }))
-  const sources = SOURCES.filter(({ name }) => name in tolerances)
-  const solos =
-    sources.length > 1
-      ? sources.flatMap(({ name }) => batch({ [name]: tolerances[name] }, SOLO_SAMPLES, SOLO_SAMPLES))
-      : []
-  const trials = [...batch(tolerances, samples), ...solos]
-  const results = await counting(plain, 'Tolerance', trials.length, options)(trials)
+  const asked = SOURCES.filter(({ name }) => name in tolerances)
+  const run = counting(plain, 'Tolerance', samples + SOLO_SAMPLES * asked.length, options)
+  const alone = await run(asked.flatMap(({ name }) => batch({ [name]: tolerances[name] }, SOLO_SAMPLES, SOLO_SAMPLES)))
+  const solos = asked.map((source, n) => ({
+    ...source,
+    results: alone.slice(n * SOLO_SAMPLES, (n + 1) * SOLO_SAMPLES),
+  }))
+  // A solver for round bodies cannot take a feed off the axis, for one. Such an error is left out, and that is said.
+  const kept = solos.filter(({ results }) => results.every(isAnalysed))
+  const leftOut = solos.flatMap(({ name, results }) => {
+    const cause = results.find((result) => !isAnalysed(result))?.problems[0]?.message
+    const message = `The error ${name} is left out, so the yield may be too high. ${cause}`
+    return cause ? [warning('error-left-out', [], message, 'For a rough figure, give --method physical-optics.')] : []
+  })
+  if (kept.length === 0) throw new SpecError(leftOut.map((problem) => ({ ...problem, severity: 'error' })))
+  const results = await run(batch(Object.fromEntries(kept.map(({ name }) => [name, tolerances[name]])), samples))
   // To drop a sample that cannot be solved would bias the rest.
   const failed = results.find((result) => !isAnalysed(result))
-  if (failed)
-    refuse(
-      'sample-failed',
-      [],
-      `With these errors a sample cannot be solved. ${failed.problems[0]?.message}`,
-      'Try smaller errors, or another method.',
-    )
-  const all = (results as Built[]).map(({ figures, direction }) => ({
-    ...figures,
-    pointingDeg: round(angleBetween(direction as Direction, start.direction as Direction), 4),
-  }))
-  const [made, origin] = [all.slice(0, samples), { ...start.figures, pointingDeg: 0 }]
+  if (failed) {
+    const message = `With these errors a sample cannot be solved. ${failed.problems[0]?.message}`
+    refuse('sample-failed', [], message, 'Try smaller errors, or another method.')
+  }
+  const sampleOf = (result: Result): Figures<Field> => ({
+    ...(result as Built).figures,
+    pointingDeg: round(angleBetween(result.direction as Direction, start.direction as Direction), 4),
+  })
+  const [made, origin] = [results.map(sampleOf), { ...start.figures, pointingDeg: 0 }]
   const limits = limitsFrom(origin)
-  const effects = sources.map(({ name, label }, n) => {
-    const own = solos.length > 0 ? all.slice(samples + n * SOLO_SAMPLES, samples + (n + 1) * SOLO_SAMPLES) : made
-    const gainRmsDb = round(rmsOf(own.map(({ gainDbi }) => Number(gainDbi) - Number(origin.gainDbi))), 4)
-    const pointingRmsDeg = round(rmsOf(own.map(({ pointingDeg }) => pointingDeg)), 4)
-    return { source: name, label, tolerance: tolerances[name], gainRmsDb, pointingRmsDeg }
+  const effects = kept.map(({ name, label, results: own }) => {
+    const rmsIn = (field: Field): number =>
+      round(rmsOf(own.map((result) => Number(sampleOf(result)[field]) - Number(origin[field]))), 4)
+    return {
+      source: name,
+      label,
+      tolerance: tolerances[name],
+      gainRmsDb: rmsIn('gainDbi'),
+      pointingRmsDeg: rmsIn('pointingDeg'),
+    }
   })
   const columns = SAMPLE_FIGURES.map(({ field }) => [field, made.flatMap((figures) => figures[field] ?? [])] as const)
   return {
@@ -200,6 +172,6 @@ export async function tolerance(
     yield: yieldOf(made.filter((figures) => limits.every((limit) => excessOver(figures, limit) === 0)).length, samples),
     effects: effects.sort((a, b) => b.gainRmsDb - a.gainRmsDb),
     samples: made,
-    problems: doubtsAbout(start, results),
+    problems: [...leftOut, ...doubtsAbout(start, results)],
   }
 }
