@@ -57,6 +57,15 @@ test.each([
   within(areaByGerbv(pathOf('.drl')), 4 * Math.PI * 1.6 ** 2, 0.03)
 })
 
+test('gerbv sees the area of overlapping lenses, whose regions begin and end on arcs', async () => {
+  const array = { lattice: 'triangular', rows: 3, columns: 3, pitch: '30 mm' }
+  const built = await build(
+    plate({ focalLength: '12.5 mm', zones: 4, substrate: 'none', mount: 'none' }, { ...UNANALYSED, array }),
+    { formats: ['gerber'] },
+  )
+  within(areaByGerbv(onDisk(built)('.gtl')), built.report.parts[0].copperAreaMm2, 0.003)
+})
+
 test.each([
   [{}, 'AC1021', 'CIRCLE'],
   [{ dxfVersion: 'R12' }, 'AC1009', 'CIRCLE'],

@@ -70,7 +70,7 @@ test('a board has its outline, drills, open masks, job file and notes, and the z
     new Array(4).fill([83.057, 3.2]),
   )
   expect(JSON.parse(textEnding(built, '.gbrjob')).GeneralSpecs.Size.X).toBeCloseTo(side, 3)
-  expect(copperOf(built)).toMatchObject({ arcs: 10, attributes: { FileFunction: 'Copper,L1,Top' } })
+  expect(copperOf(built)).toMatchObject({ arcs: 20, attributes: { FileFunction: 'Copper,L1,Top' } })
   expect(textEnding(built, 'README.txt')).toContain('No solder mask')
 })
 

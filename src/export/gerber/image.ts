@@ -4,9 +4,10 @@ import {
   type Contour,
   circle,
   distance,
+  fractionAt,
+  lengthOf,
   type Point,
   pointAlong,
-  polar,
   type Segment,
   segmentsOf,
 } from '../../geometry/contour.ts'
@@ -22,6 +23,29 @@ const LARGEST_RADIUS_MM = 1000
 
 const nanometres = (mm: number): number => Math.round(mm * 1e6) + 0
 const xy = ({ x, y }: Point): string => `X${nanometres(x)}Y${nanometres(y)}`
+
+/** gerbv takes an image's extent from the ends of its arcs, so an arc ends wherever it reaches farthest along an axis. */
+function byQuadrant(segment: Segment): Segment[] {
+  if (segment.kind === 'line') return [segment]
+  const { start, sweep } = segment
+  const margin = (5 * SHORTEST_ARC_MM) / lengthOf(segment)
+  const inner = [0, 1, 2, 3]
+    .map((n) => fractionAt(segment, (n * Math.PI) / 2))
+    .filter((t) => t > margin && t < 1 - margin)
+  const stops = [0, ...inner.sort((a, b) => a - b), 1]
+  const points = [segment.from, ...inner.map((t) => pointAlong(segment, t)), segment.to]
+  return stops
+    .slice(1)
+    .map(
+      (t, n): Arc => ({
+        ...segment,
+        from: points[n],
+        to: points[n + 1],
+        start: start + stops[n] * sweep,
+        sweep: (t - stops[n]) * sweep,
+      }),
+    )
+}
 
 export class GerberImage {
   private readonly apertures = new Map<string, string[]>()
@@ -80,22 +104,19 @@ export class GerberImage {
 
   private trace(contour: Contour): string[] {
     this.at = xy(contour[0])
-    return [`${this.at}D02*`, ...segmentsOf(contour).flatMap((segment) => this.draw(segment))]
+    // gerbv forgets the mode at the end of a region, and would draw the next one's arcs as lines.
+    this.mode = ''
+    return [
+      `${this.at}D02*`,
+      ...segmentsOf(contour)
+        .flatMap(byQuadrant)
+        .flatMap((segment) => this.draw(segment)),
+    ]
   }
 
   private draw(segment: Segment): string[] {
     if (segment.kind === 'line') return this.move('G01*', segment.to)
-    const { from, to, radius, sweep, start, centre } = segment
-    if (Math.abs(sweep) > Math.PI + 1e-6) {
-      const middle = pointAlong(segment, 0.5)
-      const second: Arc = {
-        ...segment,
-        from: polar(radius, start + sweep / 2, centre),
-        start: start + sweep / 2,
-        sweep: sweep / 2,
-      }
-      return [...this.draw({ ...segment, to: middle, sweep: sweep / 2 }), ...this.draw(second)]
-    }
+    const { from, to, radius, sweep, centre } = segment
     if (distance(from, to) < SHORTEST_ARC_MM) return this.move('G01*', to)
     if (radius > LARGEST_RADIUS_MM)
       return [...flattenSegment(segment, 0.0005).slice(1), to].flatMap((point) => this.move('G01*', point))
