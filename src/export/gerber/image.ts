@@ -34,17 +34,15 @@ function byQuadrant(segment: Segment): Segment[] {
     .filter((t) => t > margin && t < 1 - margin)
   const stops = [0, ...inner.sort((a, b) => a - b), 1]
   const points = [segment.from, ...inner.map((t) => pointAlong(segment, t)), segment.to]
-  return stops
-    .slice(1)
-    .map(
-      (t, n): Arc => ({
-        ...segment,
-        from: points[n],
-        to: points[n + 1],
-        start: start + stops[n] * sweep,
-        sweep: (t - stops[n]) * sweep,
-      }),
-    )
+  return stops.slice(1).map(
+    (t, n): Arc => ({
+      ...segment,
+      from: points[n],
+      to: points[n + 1],
+      start: start + stops[n] * sweep,
+      sweep: (t - stops[n]) * sweep,
+    }),
+  )
 }
 
 export class GerberImage {
