@@ -1,5 +1,4 @@
 // Draws docs/gallery.md and its pictures from the templates, so that a new template appears there by being added.
-import { execSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { readTemplateFile, templates } from '../dist/cli/templates.js'
 import { COPPER, FAINT, FAR_COPPER, floorColour, SUBSTRATE, WHITE } from '../dist/drawing/colours.js'
@@ -97,4 +96,3 @@ The lens of every template, seen from +z; the pictures are not to one scale. Sta
 [Zones](zones.md) explains the keys for shapes and foci, and \`npm run gallery\` redraws this page.
 `
 writeFileSync(new URL('gallery.md', docs), [intro, ...sections].join('\n'))
-execSync('npx biome format --write gallery.md', { cwd: docs })

@@ -1,6 +1,5 @@
 // Regenerates docs/validation.md. Each other file here is one section, and exports `title` and a default function that
 // returns its Markdown. `npm run validation -- NAME…` regenerates those sections alone and keeps the rest as they stand.
-import { execSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 
 const page = new URL('../../docs/validation.md', import.meta.url)
@@ -37,4 +36,3 @@ const sections = names.flatMap((name) => {
   return text ? [`<!-- section: ${name} -->\n${text}`] : []
 })
 writeFileSync(page, [INTRO, ...sections].join('\n'))
-execSync('npx biome format --write validation.md', { cwd: new URL('.', page) })
