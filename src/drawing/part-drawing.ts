@@ -40,8 +40,9 @@ export function drawingOf(part: Part, titles: Titles): Page[] {
     ...after.map((shapes) => ({ shapes, scale: 'none' })),
     ...(section ? [{ shapes: section.shapes, scale: scaleOf(section.view) }] : []),
   ]
-  const { material, massG } = factsOf(part)
-  const mass = massG === null ? 'density not given' : `${decimal(massG, massG < 1 ? 3 : 1)} g`
+  const { material, massG, volumeMm3 } = factsOf(part)
+  const mass =
+    massG === null ? `${decimal(volumeMm3 / 1000, 1)} cm³ × its density` : `${decimal(massG, massG < 1 ? 3 : 1)} g`
   return [
     ...framed(sheets, titles, {
       'Fabrication drawing of part': part.name,

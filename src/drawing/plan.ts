@@ -1,13 +1,23 @@
-import { circle, distance, moved, ORIGIN, polar } from '../geometry/contour.ts'
+import { type Contour, circle, distance, moved, ORIGIN, polar } from '../geometry/contour.ts'
 import { asAnnulus, type Box, boxOf, contoursOf, heightOf, widthOf } from '../geometry/region.ts'
 import { drillsOf, outlineOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
+import type { Turned } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
 import { COPPER, FAINT, FAR_COPPER, floorColour, PLASTIC, SUBSTRATE, WHITE } from './colours.ts'
 import { across, leader, upward } from './dimension.ts'
 import { planLayersOf } from './plan-layers.ts'
 import { area, boxAt, CENTRE_LINE, label, rule, type Shape, THICK, THIN } from './shapes.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
+
+/** The circles where a turned body has an upright wall, which a sloping face would otherwise hide. */
+const risersOf = ({ profiles }: Turned): Contour[] =>
+  profiles.flatMap((profile) =>
+    profile.filter(({ x }, n) => x > 0 && x === profile.at(n - 1)?.x).map(({ x }) => circle(x)),
+  )
+
+/** The y of a part's section: through a row of its holes, and just clear of the axis, where corners and the ends of arcs lie. */
+export const cutOf = (part: Part): number => (part.kind === 'plate' ? (part.perforation?.origin.y ?? 0) : 0) + 1e-4
 
 /** A part as it looks from +z. */
 export function planShapes(part: Part, view: View): Shape[] {
@@ -35,6 +45,7 @@ export function planShapes(part: Part, view: View): Shape[] {
   return [
     ...(ground ? [area(edge, { fill: ground })] : []),
     ...drawn,
+    ...(part.kind === 'turned' ? [area(view.contours(risersOf(part)), { ...THIN, widthMm: 0.1 })] : []),
     area(edge, part.kind === 'board' && !part.substrate ? THIN : THICK),
   ]
 }
@@ -79,13 +90,14 @@ export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View
   const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 10, room.maxY - 15))
   const [low, high, origin] = [{ x: box.minX, y: box.minY }, { x: box.maxX, y: box.maxY }, ORIGIN].map(view.at)
   const round = isRound(part)
+  const cut = view.at({ x: 0, y: cutOf(part) }).y
   const base = round ? origin.y : low.y
   const section =
     part.kind === 'board'
       ? []
       : [low.x - 6.5, high.x + 6.5].flatMap((x) => [
-          rule(x - 2, origin.y, x + 2, origin.y, { ...THICK, widthMm: 0.6 }),
-          label(x, origin.y - 4.2, 'A', { bold: true, anchor: 'middle', sizeMm: 3.2 }),
+          rule(x - 2, cut, x + 2, cut, { ...THICK, widthMm: 0.6 }),
+          label(x, cut - 4.2, 'A', { bold: true, anchor: 'middle', sizeMm: 3.2 }),
         ])
   const shapes = [
     label(room.minX + 2, room.maxY - 5, `Plan, seen from +z, ${scaleOf(view)}`, { bold: true, sizeMm: 3 }),

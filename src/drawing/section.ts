@@ -9,14 +9,11 @@ import { decimal, fixed } from '../spec/text.ts'
 import { PLASTIC } from './colours.ts'
 import { across, upward } from './dimension.ts'
 import { plusMinus } from './notes.ts'
-import { isRound } from './plan.ts'
+import { cutOf, isRound } from './plan.ts'
 import { area, boxAt, CENTRE_LINE, cornersOf, label, panel, rule, type Shape, THICK, THIN } from './shapes.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 
-/** Just off the axis, where corners and the ends of arcs lie. */
-const CUT_AT_MM = 1e-4
-
-/** Where the plane y = 0 cuts a part, with its x across and its z upward. */
+/** Where its section's plane cuts a part, with its x across and its z upward. */
 export function sectionOf(part: Part): Contour[] {
   if (part.kind === 'turned') {
     const halves = part.profiles.flatMap((profile) => [profile, profile.map(({ x, y }) => ({ x: -x, y }))])
@@ -25,10 +22,10 @@ export function sectionOf(part: Part): Contour[] {
   const [bottomMm, topMm] = heightsOf(part)
   const solid = part.kind === 'board' && !part.substrate ? part.copper[0].regions : outlineOf(part)
   const steps = part.kind === 'plate' ? part.steps : [{ regions: solid, bottomMm, topMm }]
-  const cut = allHolesOf(part).filter(({ y, diameterMm }) => Math.abs(y - CUT_AT_MM) < diameterMm / 2)
-  const bores = scanner(cut.map((hole) => circle(hole.diameterMm / 2, hole)))(CUT_AT_MM)
+  const cut = allHolesOf(part).filter(({ y, diameterMm }) => Math.abs(y - cutOf(part)) < diameterMm / 2)
+  const bores = scanner(cut.map((hole) => circle(hole.diameterMm / 2, hole)))(cutOf(part))
   const blocks = steps.flatMap((step) => {
-    const edges = scanner(contoursOf(step.regions))(CUT_AT_MM)
+    const edges = scanner(contoursOf(step.regions))(cutOf(part))
     const all = [...edges, ...bores.filter((x) => edges.findIndex((edge) => edge > x) % 2 === 1)].sort((a, b) => a - b)
     return all.flatMap((x, n) =>
       n % 2 ? [region(cornersOf(boxAt(all[n - 1] - 0.001, step.bottomMm, x + 0.001, step.topMm)))] : [],
@@ -60,16 +57,20 @@ function spaced(values: readonly number[], scale: number): number[] {
 }
 
 function detailOf(solid: Solid, contours: readonly Contour[], window: Box, room: Box): Shape[] {
-  const view = viewOf(window, boxAt(room.minX + 5, room.minY + 6, room.maxX - 32, room.maxY - 26))
+  const view = viewOf(window, boxAt(room.minX + 5, room.minY + 6, room.maxX - 32, room.maxY - 30))
   const paper = onPaper(window, view)
   const corners = contours.flat().filter(({ x }) => x >= window.minX && x <= window.maxX + 0.01)
   const walls = contours.flatMap((contour) =>
     contour.filter(({ x }, n) => Math.abs(x - contour[(n + 1) % contour.length].x) < 0.003),
   )
+  const cutHoles =
+    solid.kind === 'plate' ? (solid.perforation?.holes.filter(({ y }) => Math.abs(y - cutOf(solid)) < 0.01) ?? []) : []
+  const places = cutHoles.length > 0 ? cutHoles : walls
   const xs = spaced(
-    walls.map(({ x }) => x).filter((x) => x >= window.minX && x <= window.maxX + 0.01),
+    places.map(({ x }) => x).filter((x) => x >= window.minX && x <= window.maxX + 0.01),
     view.scale,
   )
+  const sizes = new Map(cutHoles.map(({ x, diameterMm }) => [x, ` ⌀${decimal(diameterMm)}`]))
   const heights =
     solid.kind === 'plate'
       ? solid.steps.flatMap(({ bottomMm, topMm }) => [bottomMm, topMm])
@@ -85,13 +86,16 @@ function detailOf(solid: Solid, contours: readonly Contour[], window: Box, room:
     {
       kind: 'clip',
       to: [cornersOf(boxAt(paper.minX, paper.minY - 1, paper.maxX + 1, paper.maxY + 1))],
-      shapes: hatched(view.contours(contours), paper),
+      shapes: [
+        ...hatched(view.contours(contours), paper),
+        ...(cutHoles.length > 0 ? [panel({ ...paper, minX: paper.minX - 1 })] : []),
+      ],
     },
     ...xs.flatMap((x) => {
       const at = view.at({ x, y: 0 }).x
       return [
         rule(at, paper.maxY + 1, at, paper.maxY + 4),
-        label(at + 0.8, paper.maxY + 5, `${exact ? 'R' : ''}${fixed(x, exact ? 3 : 2)}`, {
+        label(at + 0.8, paper.maxY + 5, `${exact ? 'R' : ''}${fixed(x, exact ? 3 : 2)}${sizes.get(x) ?? ''}`, {
           upright: true,
           sizeMm: 2.4,
         }),

@@ -71,12 +71,13 @@ const receivingBlocks = ({ figures, focalPlane, axial }: Receiving, widthMm: num
   title('Receiving: power density, with the feed taken away'),
   {
     heightMm: 72,
+    keepWithNext: true,
     draw: (box) => [
       ...heatMap(axial, ['x', 'z'], { ...box, maxX: box.minX + widthMm / 2 }),
       ...heatMap(focalPlane, ['x', 'y'], { ...box, minX: box.minX + widthMm / 2 }),
     ],
   },
-  ...listed(receivingRows(figures), widthMm),
+  ...listed(receivingRows(figures), widthMm).map((block) => ({ ...block, keepWithNext: true })),
 ]
 
 export function designReport(outcome: Outcome, report: Report): Page[] {
