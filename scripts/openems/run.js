@@ -1,4 +1,4 @@
-// Remakes the stored openEMS results, on one thread. All of them take about ten minutes.
+// Remakes the stored openEMS results, on one thread. All of them take about a quarter of an hour.
 // Usage, after `npm run build`: node scripts/openems/run.js [NAME…]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'

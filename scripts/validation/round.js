@@ -51,7 +51,6 @@ const LABELS = {
   'grooved-short': 'Grooved, D 6 λ, F/D 0.5, WR28',
   'grooved-middle': 'Grooved toward the feed, D 7 λ, F/D 0.75, cosine feed',
   'grooved-long': 'Grooved, D 8 λ, F/D 1, cosine feed',
-  'bare-plate': 'Ten bare metal zones, WR28',
 }
 
 async function againstOpenEms(name) {
@@ -116,7 +115,7 @@ ${table(['Diameter', 'Material', 'Far field', 'Scattered power', 'Absorbed power
 
 ### Against openEMS
 
-openEMS ${stored.patch.version} ran the models that \`--formats openems\` writes, on one thread of an ${stored.patch.cpu}.
+openEMS ${stored['grooved-long'].version} ran the models that \`--formats openems\` writes, on one thread of an ${stored.patch.cpu}.
 \`scripts/openems/cases.js\` has the specs, and \`node scripts/openems/run.js\` remakes the stored results. The grooved lenses
 have four levels in ε 2.6. In both solvers the beam of the first is split, with its peak off the axis.
 Directivities are in dBi, with the difference from openEMS. Pairs are E / H by the round solver, with openEMS's in brackets.
@@ -131,11 +130,7 @@ ${table(
     'First sidelobe, dB',
     'openEMS: cells to a λ, CPU s',
   ],
-  await Promise.all(
-    Object.keys(LABELS)
-      .filter((name) => name in stored)
-      .map(againstOpenEms),
-  ),
+  await Promise.all(Object.keys(LABELS).map(againstOpenEms)),
 )}
 
 ### Where physical optics holds for a grooved lens

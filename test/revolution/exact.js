@@ -1,4 +1,5 @@
 // Closed forms to test against: plane waves, a slot's dipole over ground, and the Mie series.
+// The validation page runs this file under plain Node, so it imports the compiled code.
 import {
   complex,
   conjugate,
@@ -10,7 +11,7 @@ import {
   scaled,
   squareRoot,
   times,
-} from '../../src/geometry/complex.ts'
+} from '../../dist/geometry/complex.js'
 
 export const WAVELENGTH = 10
 export const K = (2 * Math.PI) / WAVELENGTH
