@@ -52,8 +52,12 @@ export function arrange(parent: Element, children: readonly Element[]): void {
     if (parent.children[n] !== child) parent.insertBefore(child, parent.children[n] ?? null)
 }
 
+/** A colour of the theme, in six digits even where the bundler has cut it to three. */
 export const cssColour = (name: string): string =>
-  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim()
+  getComputedStyle(document.documentElement)
+    .getPropertyValue(`--${name}`)
+    .trim()
+    .replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3')
 
 /** Many calls before the next frame make one. */
 export function oncePerFrame(draw: () => void): () => void {

@@ -1,6 +1,7 @@
 // Opening, saving and sharing a spec.
 import { decodeText } from '../spec/text.ts'
 import { download } from './dom.ts'
+import { isJson } from './spec-pane/edit-yaml.ts'
 import { toBase64 } from './state/draft.ts'
 import { commit } from './state/history.ts'
 import { hashOf } from './state/link.ts'
@@ -24,15 +25,6 @@ export async function openFiles(files: readonly File[]): Promise<void> {
   else if (others.length > 0) {
     commit({ ...state.draft, tables: { ...state.draft.tables, ...tables } })
     tell(`Added ${Object.keys(tables).join(', ')} as a table that the spec can name.`)
-  }
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
   }
 }
 

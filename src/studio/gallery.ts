@@ -1,8 +1,10 @@
 // Every template, with a picture drawn from its own parts as it comes into sight.
+import { cornersOf } from '../drawing/shapes.ts'
+import { boxOfPoints } from '../geometry/region.ts'
 import { decimal } from '../spec/text.ts'
 import { html } from './dom.ts'
 import { Lane } from './engine/lane.ts'
-import type { Scene } from './engine/scene.ts'
+import type { Layer, Scene } from './engine/scene.ts'
 import { type Draft, toBase64 } from './state/draft.ts'
 import { commit } from './state/history.ts'
 import { state, update, watch } from './state/store.ts'
@@ -46,7 +48,13 @@ function cardOf({ file, text }: (typeof FILES)[number]) {
     const plan = plans.find((own) => own.name === 'lens') ?? plans[0]
     const context = canvas.getContext('2d') as CanvasRenderingContext2D
     context.clearRect(0, 0, pixels, pixels)
-    paintPlan(context, plan.layers, fitted(plan.box, pixels, pixels, 0.97))
+    // A lens of several materials is a part for each, all of one thickness and side by side.
+    const rings = plans.every(({ layers }) => layers.length === 1) ? plans : [plan]
+    const box = boxOfPoints(rings.flatMap((own) => cornersOf(own.box)))
+    const layers = rings.flatMap((own, n) =>
+      own.layers.map((layer): Layer => (n > 0 ? { ...layer, stuff: 'floor', shade: n / rings.length } : layer)),
+    )
+    paintPlan(context, layers, fitted(box, pixels, pixels, 0.97))
     size.textContent = `${decimal(report.frequencyGhz, 1)} GHz · D ${decimal(report.lens.diameterMm, 0)} mm`
   }
   return { name, draft, element, paint, scene: undefined as Scene | undefined, wanted: false, tried: false }

@@ -8,7 +8,7 @@ import { editor } from './spec-pane/editor.ts'
 import { form } from './spec-pane/form.ts'
 import { fetchSchema, follow, inWords } from './state/runs.ts'
 import { resume } from './state/session.ts'
-import { isCurrent, state, tell, watch } from './state/store.ts'
+import { isBuilding, isCurrent, state, tell, watch } from './state/store.ts'
 import { notices, toolbar } from './toolbar.ts'
 import { headline } from './views/headline.ts'
 import { tabs } from './views/tabs.ts'
@@ -21,7 +21,8 @@ async function start(): Promise<void> {
   const bench = html('main', { class: 'bench', tabindex: -1 }, form(schema), editor(), stage)
   document.body.append(gallery(), bench)
   watch(['draft', 'good', 'errors', 'quick'], () => {
-    stage.ariaBusy = String(state.errors.length === 0 && !(state.good?.draft === state.draft && isCurrent(state.quick)))
+    stage.classList.toggle('building', isBuilding())
+    stage.ariaBusy = String(isBuilding() || (state.errors.length === 0 && !isCurrent(state.quick)))
   })
   watch(['gallery'], () => {
     const arriving = bench.hidden && !state.gallery

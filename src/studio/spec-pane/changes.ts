@@ -24,16 +24,16 @@ function openings({ parent }: Row): Edit[] {
   return [...openings(parent), { path: parent.path, value: groupFor(parent) }]
 }
 
-/** Undefined takes the key out. `data` is the whole spec as it was typed. */
+/** Empty text or undefined takes the key out, as in an `Edit`. `data` is the whole spec as it was typed. */
 export function withValue(text: string, data: unknown, row: Row, value: unknown): string {
   const { path, rivals, typed, groups } = row
-  if (value === undefined) return edited(text, [{ path, value }])
+  if (value === undefined || value === '') return edited(text, [{ path, value }])
   if (row.tagged && isTree(typed) && typeof value === 'string') {
     const known = Object.keys(groupTagged(groups, value)?.properties ?? {})
     const strays = Object.keys(typed).filter((key) => !findName(key, known) && tagIn(typed) !== value)
     return edited(text, [
       { path: [...path, 'type'], value },
-      ...strays.map((key) => ({ path: [...path, key], value: undefined })),
+      ...strays.map((key) => ({ path: [...path, key], value: null })),
     ])
   }
   const above = path.slice(0, -1)
@@ -41,14 +41,14 @@ export function withValue(text: string, data: unknown, row: Row, value: unknown)
   const heir = typed === undefined ? given.shift() : undefined
   return edited(heir ? renamed(text, [...above, heir], path[path.length - 1]) : text, [
     ...openings(row),
-    ...given.map((rival) => ({ path: [...above, rival], value: undefined })),
+    ...given.map((rival) => ({ path: [...above, rival], value: null })),
     { path, value },
   ])
 }
 
 /** A list is typed between brackets. One that is not closed yet goes in as text, and the spec's reader says so. */
 export function readTyped(text: string, { list }: Row): unknown {
-  if (!list || !text.startsWith('[')) return text || undefined
+  if (!list || !text.startsWith('[')) return text
   try {
     return parse(text, { schema: 'failsafe', logLevel: 'error' })
   } catch {

@@ -1,10 +1,10 @@
 // Changes one key of a spec's text. The spec need not be sound, and comments stay where they are.
-import { type Document, isAlias, isMap, isNode, isScalar, type Node, type Pair, parseDocument, stringify } from 'yaml'
+import { type Document, isAlias, isMap, isNode, isScalar, type Node, type Pair, parse, parseDocument } from 'yaml'
 import { fold } from '../../spec/names.ts'
 
 export interface Edit {
   readonly path: readonly string[]
-  /** Undefined removes the key. */
+  /** Empty text leaves the key with no value, and null removes it. Undefined removes it unless it has a comment. */
   readonly value: unknown
 }
 
@@ -12,23 +12,35 @@ const pairIn = (node: unknown, key: string): Pair | undefined =>
   isMap(node) ? node.items.find((pair) => fold(String(pair.key)) === fold(key)) : undefined
 
 /** A value on one line, as it would stand between brackets. */
-export const flowText = (value: unknown): string =>
-  stringify([value], { schema: 'failsafe', collectionStyle: 'flow', lineWidth: 0, doubleQuotedAsJSON: true })
-    .trim()
-    .slice(1, -1)
-    .trim()
+export function flowText(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(flowText).join(', ')}]`
+  if (typeof value === 'object' && value !== null)
+    return `{ ${Object.entries(value)
+      .map(([key, item]) => `${flowText(key)}: ${flowText(item)}`)
+      .join(', ')} }`
+  const text = String(value ?? '')
+  const plain = /^[-+.]?[\p{L}\p{N}]([\p{L}\p{N} _./+°-]*[\p{L}\p{N}.°])?$/u.test(text) && !/^null$/i.test(text)
+  return plain ? text : JSON.stringify(text)
+}
 
-/** The commonest edit, one value for another, leaves every other character as it was. */
+/** The commonest edits leave every other character as it was. */
 function spliced(text: string, document: Document, { path, value }: Edit): string | undefined {
   const old = path.reduce<unknown>((node, key) => pairIn(node, key)?.value, document.contents)
-  if (typeof value !== 'string' || value.includes('\n') || !isScalar(old) || !old.range) return undefined
-  const [from, to] = old.range
-  if (from === to || old.type?.startsWith('BLOCK')) return undefined
-  return text.slice(0, from) + (old.type === 'QUOTE_DOUBLE' ? JSON.stringify(value) : flowText(value)) + text.slice(to)
+  if (typeof value === 'object' || !isScalar(old) || !old.range || old.type?.startsWith('BLOCK')) return undefined
+  const [head, tail] = [text.slice(0, old.range[0]), text.slice(old.range[1])]
+  if (value === undefined && !old.comment) return undefined
+  if (value === undefined || value === '') return head.replace(/ +$/, '') + tail.replace(/^[#,}]/, ' $&')
+  return (
+    head.replace(/:$/, ': ') +
+    flowText(value) +
+    tail.replace(/^[#}]/, (mark) => (old.value === '' || mark === '#' ? ` ${mark}` : mark))
+  )
 }
 
 function replace(document: Document, pair: Pair, value: unknown, flow: boolean): void {
-  const node = document.createNode(value, { flow })
+  const texts = JSON.parse(JSON.stringify(value), (_, own) => (typeof own === 'object' ? own : String(own)))
+  const node = document.createNode(texts, { flow })
+  if (isScalar(node) && flowText(value).startsWith('"')) node.type = 'QUOTE_DOUBLE'
   const { comment, commentBefore } = isNode(pair.value) ? pair.value : ({} as Partial<Node>)
   const remark = [commentBefore, comment].filter(Boolean).join(';') || undefined
   if (flow || isScalar(node)) node.comment = remark
@@ -37,14 +49,15 @@ function replace(document: Document, pair: Pair, value: unknown, flow: boolean):
 }
 
 function apply(document: Document, { path, value }: Edit): void {
+  const removing = value === undefined || value === null || value === ''
   if (!isMap(document.contents)) document.contents = document.createNode({})
   let holder: unknown = document.contents
   for (const [depth, key] of path.entries()) {
     if (!isMap(holder)) return
     const last = depth === path.length - 1
     let pair = pairIn(holder, key)
-    if (!pair && value === undefined) return
-    if (pair && last && value === undefined) {
+    if (!pair && removing) return
+    if (pair && last && removing) {
       const at = holder.items.indexOf(pair)
       holder.items.splice(at, 1)
       // A comment on a line of its own is the user's, and passes to what follows.
@@ -74,12 +87,21 @@ export function renamed(text: string, path: readonly string[], name: string): st
   return range ? text.slice(0, range[0]) + (type === 'PLAIN' ? name : `"${name}"`) + text.slice(range[1]) : text
 }
 
+export function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object'
+  } catch {
+    return false
+  }
+}
+
 export function edited(text: string, edits: readonly Edit[]): string {
-  return edits.reduce((before, edit) => {
+  const result = edits.reduce((before, edit) => {
     const document = parseDocument(before, { schema: 'failsafe' })
-    const quick = spliced(before, document, edit)
+    const quick = edit.value === '' && isJson(text) ? undefined : spliced(before, document, edit)
     if (quick !== undefined) return quick
     apply(document, edit)
     return document.toString({ lineWidth: 0, verifyAliasOrder: false })
   }, text)
+  return isJson(text) ? `${JSON.stringify(parse(result), null, 2)}\n` : result
 }

@@ -70,13 +70,14 @@ export function editor(): HTMLElement {
     copy.replaceChildren()
     for (const [n, line] of text.split('\n').entries())
       copy.append(html('div', { class: severityAt(n), 'data-line': n + 1 }, ...coloured(line)))
-    if (listed === JSON.stringify(problems)) return
-    listed = JSON.stringify(problems)
+    const signature = JSON.stringify([problems, !state.good])
+    if (listed === signature) return
+    listed = signature
     const counts = ['error', 'warning', 'note'].flatMap((kind) => {
       const count = problems.filter(({ severity }) => severity === kind).length
       return count > 0 ? `${count} ${kind}${count > 1 ? 's' : ''}` : []
     })
-    tally.textContent = counts.join(', ') || 'No problems, and no shop rule is broken'
+    tally.textContent = counts.join(', ') || (state.good ? 'No problems, and no shop rule is broken' : 'Checking…')
     tally.className = problems[0]?.severity ?? 'sound'
     fill(list, ...problems.slice(0, MOST_LISTED).map(itemOf))
   })

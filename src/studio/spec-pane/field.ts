@@ -62,16 +62,19 @@ function stepped(text: string, by: number): string | undefined {
 function typer(latest: () => Row, set: SetValue, id: string): Control {
   const suffix = html('span', { class: 'unit', 'aria-hidden': 'true' })
   let [unit, sent] = ['', '']
+  // An emptied key keeps its line until the field is left, so that a new value takes the same place.
+  let emptied = false
   const send = (): void => {
     const text = element.value.trim()
     const bare = unit !== '' && splitNumber(text)?.unit === ''
     const value = readTyped(bare ? `${text} ${unit}` : text, latest())
     sent = textOf(value)
+    emptied = value === ''
     set(value)
     showUnit()
   }
   const showUnit = (): void => fill(suffix, /[^\d\s.,+-]/.test(element.value || element.placeholder) ? '' : unit)
-  const show = ({ typed, fallback, scalar }: Row): void => {
+  const show = ({ typed, fallback, scalar, rivals }: Row): void => {
     const text = textOf(typed)
     // What is being typed is left alone, unless the text changed some other way, as by undo.
     if (document.activeElement !== element || text !== sent) {
@@ -79,7 +82,8 @@ function typer(latest: () => Row, set: SetValue, id: string): Control {
       unit = scalar?.['x-unit'] ? splitNumber(text || textOf(fallback))?.unit || scalar['x-unit'] : ''
     }
     sent = text
-    element.placeholder = textOf(fallback).replace(
+    const either = rivals.length > 0 ? `or ${titleOf(rivals[0]).toLowerCase()}` : undefined
+    element.placeholder = textOf(fallback ?? either).replace(
       /\d+\.\d{5,}/,
       (digits) => `${Number(Number(digits).toPrecision(5))}`,
     )
@@ -103,7 +107,12 @@ function typer(latest: () => Row, set: SetValue, id: string): Control {
     list: words.length > 0 && hints.id,
     oninput: send,
     onkeydown,
-    onblur: () => show(latest()),
+    onblur() {
+      const unwanted = emptied && element.value === ''
+      emptied = false
+      // The form may be removing this field, and cannot be drawn again until it has.
+      queueMicrotask(() => (unwanted ? set(undefined) : show(latest())))
+    },
   })
   return { element, extras: [suffix, hints], show }
 }

@@ -55,6 +55,9 @@ export const tell = (text: string, link?: string): void => update({ notice: { te
 
 export const isCurrent = (figures?: Figures): boolean => figures !== undefined && figures.key === state.good?.scene.key
 
+/** The parts on screen are not yet those of the text. */
+export const isBuilding = (): boolean => state.errors.length === 0 && state.good?.draft !== state.draft
+
 /** The best figures for the design on screen, or else the latest. */
 export const shownFigures = (): Figures | undefined => (isCurrent(state.fullWave) ? state.fullWave : state.quick)
 

@@ -17,7 +17,7 @@ export interface Chart extends Plot {
   readonly picture?: { readonly href: string; readonly key: Element; readonly square: boolean; read(at: Point): string }
 }
 
-const MARGIN = { left: 52, right: 16, top: 8, bottom: 40 }
+const MARGIN = { left: 58, right: 16, top: 8, bottom: 40 }
 /** The drawings' colours are for white paper; each stands for one of the theme's. */
 const THEMED: Record<string, string> = { [BLUE]: 'blue', [RED]: 'red', [GREEN]: 'green', [FAINT]: 'faint' }
 
@@ -112,7 +112,7 @@ export function chart({ title, x, y, series, picture }: Chart): HTMLElement {
         ...across.ticks.map((tick) => text(decimal(tick, 6), { x: across.px(tick), y: bottom + 16 })),
         ...up.ticks.map((tick) => text(decimal(tick, 6), { x: left - 7, y: up.px(tick) + 4, 'text-anchor': 'end' })),
         text(x.label, { x: left + width / 2, y: bottom + 33, class: 'axis' }),
-        text(y.label, { transform: `translate(${left - 39} ${top + height / 2}) rotate(-90)`, class: 'axis' }),
+        text(y.label, { transform: `translate(${left - 46} ${top + height / 2}) rotate(-90)`, class: 'axis' }),
       ),
     )
 

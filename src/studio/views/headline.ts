@@ -4,7 +4,7 @@ import { fixed } from '../../spec/text.ts'
 import { button, fill, html } from '../dom.ts'
 import type { Figures } from '../engine/figures.ts'
 import { runFullWave } from '../state/runs.ts'
-import { FIGURE_KEYS, isCurrent, shownFigures, state, update, watch } from '../state/store.ts'
+import { FIGURE_KEYS, isBuilding, isCurrent, shownFigures, state, update, watch } from '../state/store.ts'
 import { signed } from './budget.ts'
 
 type Read = (performance: Performance) => readonly (number | null | undefined)[]
@@ -44,13 +44,14 @@ function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinn
     {},
     html('dt', {}, label),
     html('dd', {}, known ? `${open ? '≥' : ''}${shown.join(' / ')}` : '–', known && html('small', {}, ` ${unit}`)),
-    pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ')} on pinned` : '–'),
+    pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ')} vs pinned` : '–'),
   )
 }
 
 function accountOf(figures: Figures | undefined, performance?: Performance): string {
   if (state.errors.length > 0)
     return state.good ? 'The spec has errors. This is its last good design.' : 'The spec has errors.'
+  if (isBuilding()) return 'Building…'
   if (!figures || !isCurrent(figures)) return 'Analysing…'
   if (!performance) return figures.fullWaveInPackage ? 'This design needs full-wave.' : 'Not analysed.'
   const packaged = figures.fullWaveInPackage === (performance.method === 'full-wave')
@@ -67,7 +68,7 @@ export function headline(): HTMLElement {
     const figures = shownFigures()
     update({ pinned: !state.pinned && state.good && figures ? { draft: state.good.draft, figures } : undefined })
   })
-  watch([...FIGURE_KEYS, 'errors', 'job'], () => {
+  watch([...FIGURE_KEYS, 'draft', 'errors', 'job'], () => {
     const figures = shownFigures()
     const performance = performanceOf(figures)
     const pinned = performanceOf(state.pinned?.figures)

@@ -20,7 +20,7 @@ export const fitted = (box: Box, width: number, height: number, share = 0.9): Ca
   scale: share * Math.min(width / widthOf(box), height / heightOf(box)),
 })
 
-export const colourOf = ({ stuff, shade = 0 }: Layer): string =>
+export const colourOf = ({ stuff, shade = 0 }: Pick<Layer, 'stuff' | 'shade'>): string =>
   stuff === 'floor' ? blend(cssColour('plastic'), cssColour('floor'), shade) : cssColour(stuff)
 
 const paths = new WeakMap<readonly Contour[], Path2D>()
@@ -108,6 +108,18 @@ export function paintPlan(context: CanvasRenderingContext2D, layers: readonly La
   for (const layer of layers.filter(({ contours }) => contours.length > 0)) {
     context.fillStyle = colourOf(layer)
     context.fill(pathOf(layer.contours), 'evenodd')
+  }
+  const [high, low] = [cssColour('plastic'), cssColour('floor')]
+  for (const [from, to] of layers.flatMap(({ slopes = [] }) => slopes)) {
+    const shading = context.createRadialGradient(0, 0, from.radiusMm, 0, 0, to.radiusMm)
+    shading.addColorStop(0, blend(high, low, from.shade))
+    shading.addColorStop(1, blend(high, low, to.shade))
+    context.strokeStyle = shading
+    // Half a pixel of overlap hides the seams between cones.
+    context.lineWidth = Math.abs(to.radiusMm - from.radiusMm) + 1 / scale
+    context.beginPath()
+    context.arc(0, 0, (from.radiusMm + to.radiusMm) / 2, 0, TAU)
+    context.stroke()
   }
   context.strokeStyle = cssColour('faint')
   context.lineWidth = devicePixelRatio / scale

@@ -38,6 +38,8 @@ function holeTexture({ holes, box }: NonNullable<Body['painted']>, colour: strin
 function objectsOf({ stuff, meshes, section, painted }: Body): THREE.Object3D[] {
   const colour = cssColour(stuff)
   const material = painted ? surface('#ffffff', { map: holeTexture(painted, colour) }) : surface(colour)
+  // Copper on the far side shows through, as it does in a thin laminate.
+  if (stuff === 'substrate') Object.assign(material, { transparent: true, opacity: 0.8 })
   const bodies = meshes.map(({ positions, triangles }) => {
     const geometry = new THREE.BufferGeometry().setIndex(new THREE.BufferAttribute(triangles, 1))
     geometry.setAttribute('position', new THREE.BufferAttribute(positions, 3))

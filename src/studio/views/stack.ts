@@ -1,7 +1,7 @@
 // The 3D view: every part in its place with the feeds, whole, exploded or in section.
 import * as THREE from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import { button, html, labelled, toggle } from '../dom.ts'
+import { button, fill, html, labelled, svg, toggle } from '../dom.ts'
 import { Lane } from '../engine/lane.ts'
 import type { Stack } from '../engine/stack.ts'
 import { inWords } from '../state/runs.ts'
@@ -12,7 +12,16 @@ import { ARROWS, blank, whileShown } from './view.ts'
 const HINT = 'Drag or arrow keys to turn, wheel or + and − to zoom, right-drag to pan.'
 const FIELD_DEG = 24
 /** Where the eye is, from the middle of the stack. */
-const EYES = { Front: [0.5, -1, 0.62], Side: [0, -1, 0.0001], Behind: [0.5, -1, -0.62] } as const
+const EYES = { 'Feed side': [-1, 0.45, -0.85], 'Sky side': [-1, 0.45, 0.85], Edge: [0, 1, -0.0001] } as const
+const SECTION_EYE = [0, 1, -0.4]
+
+/** The directions of x, y and z as the camera sees them. */
+function axesOf(camera: THREE.Camera): SVGElement[] {
+  return ['x', 'y', 'z'].flatMap((name, n) => {
+    const { x, y } = new THREE.Vector3().setComponent(n, 1).transformDirection(camera.matrixWorldInverse)
+    return [svg('path', { d: `M0 0L${24 * x} ${-24 * y}` }), svg('text', { x: 33 * x, y: 4 - 33 * y }, name)]
+  })
+}
 
 function createRenderer(canvas: HTMLCanvasElement): THREE.WebGLRenderer | undefined {
   try {
@@ -27,12 +36,12 @@ export function stackView(): HTMLElement {
   const renderer = createRenderer(canvas)
   if (!renderer)
     return blank('The 3D view needs WebGL, which this browser has turned off. The other views work without it.')
-  const viewport = html('div', { class: 'viewport' }, canvas)
+  const axes = svg('svg', { class: 'axes', viewBox: '-42 -42 84 84', 'aria-hidden': 'true' })
+  const viewport = html('div', { class: 'viewport' }, canvas, axes)
   const status = html('output', { class: 'readout' })
   const lane = new Lane()
   const model = new THREE.Group()
   const camera = new THREE.PerspectiveCamera(FIELD_DEG)
-  camera.up.set(0, 0, 1)
   const lamp = new THREE.DirectionalLight('#ffffff', 1.7)
   lamp.position.set(-0.5, 0.8, 0.6)
   lamp.target = camera
@@ -45,7 +54,7 @@ export function stackView(): HTMLElement {
   let cut = false
 
   function look(from: readonly number[] = camera.position.clone().sub(controls.target).toArray()): void {
-    const farMm = (bounds.radius / Math.sin(THREE.MathUtils.degToRad(FIELD_DEG / 2))) * 0.95
+    const farMm = (bounds.radius / Math.sin(THREE.MathUtils.degToRad(FIELD_DEG / 2))) * 0.85
     controls.target.copy(bounds.center)
     camera.position
       .fromArray(from)
@@ -62,7 +71,7 @@ export function stackView(): HTMLElement {
     const gapMm = (explode.valueAsNumber * sizeOf()) / Math.max(2, levels.length - 1)
     for (const { object, zMm } of tiers) object.position.z = gapMm * levels.indexOf(zMm)
     const growth = sizeOf() / before
-    if (before < 0) look(EYES.Front)
+    if (before < 0) look(EYES['Feed side'])
     else if (refit || Math.abs(Math.log(growth)) > 0.2) look()
     redraw()
   }
@@ -109,11 +118,13 @@ export function stackView(): HTMLElement {
     camera.far = awayMm + bounds.radius
     camera.aspect = width / height
     camera.updateProjectionMatrix()
-    renderer.clippingPlanes = cut ? [new THREE.Plane(new THREE.Vector3(0, 1, 0), 1e-4 * bounds.radius)] : []
+    renderer.clippingPlanes = cut ? [new THREE.Plane(new THREE.Vector3(0, -1, 0), 1e-4 * bounds.radius)] : []
     model.traverse((child) => {
       child.visible = cut || child.name !== CUT_FACE
     })
-    if (tiers.length > 0) renderer.render(scene, camera)
+    if (tiers.length === 0) return
+    renderer.render(scene, camera)
+    fill(axes, ...axesOf(camera))
   })
   controls.addEventListener('change', redraw)
 
@@ -133,6 +144,7 @@ export function stackView(): HTMLElement {
 
   const section = toggle('Section at y = 0', cut, (on) => {
     cut = on
+    if (cut) look(SECTION_EYE)
     redraw()
   })
   const eyes = Object.entries(EYES).map(([name, from]) => button(name, () => look(from)))

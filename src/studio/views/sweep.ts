@@ -13,11 +13,12 @@ const FIRST_KEY = 'lens.referencePhase'
 
 const rowNamed = (key: string): Row | undefined => formRows().find(({ path }) => path.join('.') === key)
 
-/** A quarter each way from the present value, or half a turn from an angle of zero. */
-function rangeAbout({ typed, fallback, scalar }: Row): string[] {
+/** A quarter each way from the present value. */
+function rangeAbout({ path, typed, fallback, scalar }: Row): string[] {
   const { digits = '', unit = '' } = splitNumber(String(typed ?? fallback)) ?? {}
   const value = Number(digits)
-  if (value === 0) return digits && unit === 'deg' ? ['0 deg', '180 deg'] : [`${digits} ${unit}`.trim(), '']
+  if (path.join('.') === FIRST_KEY) return ['0 deg', '180 deg']
+  if (value === 0) return [`${digits} ${unit}`.trim(), '']
   const ends = [0.75 * value, 1.25 * value]
   if (scalar?.type === 'integer') return [`${Math.floor(ends[0])}`, `${Math.ceil(ends[1])}`]
   return ends.map((end) => `${decimal(Number(end.toPrecision(3)), 9)} ${unit}`.trim())
@@ -56,7 +57,7 @@ export function sweepView(): HTMLElement {
   const fullWave = html('input', { type: 'checkbox' })
   const choices = [0, 1].map(() => html('select', { onchange: () => draw() }))
   const results = html('div', { class: 'figures' })
-  const run = button('Run sweep', () => {}, { type: 'submit', class: 'primary' })
+  const run = button('Run', () => {}, { type: 'submit', class: 'primary' })
   const save = button('Save CSV', () => state.swept && download(state.swept.name, state.swept.csv, 'text/csv'))
   const age = html('span', { class: 'aside gap' })
   const picker = html('div', { class: 'tools' }, labelled('Plot', choices[0]), labelled('and', choices[1]), age, save)
