@@ -7,7 +7,13 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
 const PAGE = 'dist/studio/index.html'
 const within = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)]
-const sources = ['package.json', 'scripts/build-studio.js', ...within('src'), ...within('templates')]
+const sources = [
+  'package.json',
+  'scripts/build-studio.js',
+  'scripts/portable-maths.js',
+  ...within('src'),
+  ...within('templates'),
+]
 
 function licenceOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
@@ -17,6 +23,7 @@ function licenceOf(folder) {
 
 if (!existsSync(PAGE) || sources.some((path) => statSync(path).mtimeMs > statSync(PAGE).mtimeMs)) {
   const { build } = await import('vite')
+  const { portableMaths } = await import('./portable-maths.js')
   const bundled = new Set()
   const listPackages = () => ({
     name: 'list-packages',
@@ -30,7 +37,7 @@ if (!existsSync(PAGE) || sources.some((path) => statSync(path).mtimeMs > statSyn
     publicDir: false,
     logLevel: 'error',
     plugins: [listPackages()],
-    worker: { format: 'iife', plugins: () => [listPackages()] },
+    worker: { format: 'iife', plugins: () => [portableMaths(), listPackages()] },
     build: {
       outDir: 'dist/studio',
       target: 'es2023',

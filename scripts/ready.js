@@ -20,7 +20,7 @@ if (Object.keys({ ...dependencies, ...devDependencies }).some((name) => !existsS
 
 run(process.execPath, ['scripts/build-kernels.js'])
 
-if (compile()) run(process.execPath, ['scripts/schema.js'])
+if (await compile()) run(process.execPath, ['scripts/schema.js'])
 
 // Only a package for others needs the declarations, which take far longer.
 if (process.argv.includes('--types'))

@@ -1,6 +1,7 @@
 // Three ways to the sum Σ value·e^{jk(ux·x + uy·y)} over a sheet: for one direction, a cut, and a grid of directions.
-import FFT from 'fft.js'
+
 import type { CurrentSheet } from './current-sheet.ts'
+import { fftOf } from './fft.ts'
 
 /** Writes the real and imaginary parts of the sum to `out`. */
 export type Transform = (ux: number, uy: number, out: Float64Array) => void
@@ -100,7 +101,7 @@ export function gridTransform({ grid, values }: CurrentSheet, k: number, size: n
   const perUnit = (k * cellMm * size) / (2 * Math.PI)
   const reach = Math.floor(perUnit)
   const width = 2 * reach + 1
-  const fft = new FFT(size)
+  const fft = fftOf(size)
   const [line, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)]
   /** Transforms `line`, and keeps the visible directions at every `stride`-th place of `to`. */
   const keep = (to: Float32Array, first: number, stride: number): void => {

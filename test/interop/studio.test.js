@@ -82,7 +82,7 @@ test('a newcomer picks a template, edits it, mends an error, and gets the files 
   expect(await gainOn(page)).toBeCloseTo(report.performance.gainDbi, 2)
 })
 
-test.each(['grooved', 'perforated'])(
+test.each(['focus-tilted', 'dielectric-rings', 'perforated'])(
   'the static page, opened from a file with no network, packs %s alike',
   async (name) => {
     const page = await open(pathToFileURL(join(studio.PAGE_FOLDER, 'index.html')).href, { offline: true })
@@ -189,7 +189,7 @@ test('the part is measured, and a breach of a shop rule is found where it is', a
   await canvas.click({ position: { x: width / 2 + 0.6 * firstPx + 3, y: height / 2 + 0.8 * firstPx } })
   await page.getByText(`Distance ${radiusMm(1).toFixed(3)} mm`).waitFor()
 
-  const fine = 'frequency: 900 GHz\nlens: { type: printed, focalLength: 3 mm, zones: 12 }\n'
+  const fine = 'frequency: 2 THz\nlens: { type: printed, focalLength: 1 mm, zones: 12 }\n'
   const folder = scratch()
   writeFileSync(join(folder, 'fine.yaml'), fine)
   const { atMm } = JSON.parse(fresnelfab(folder, 'check', 'fine.yaml', '--json').stdout).problems.find(
@@ -229,10 +229,12 @@ test("every view draws, from the keyboard and in the dark, and a sweep is the co
   expect(await panel.locator('.readout').first().textContent()).toMatch(/E-plane [\d.]+ .*H-plane, pinned/)
   await next('image')
   await next('.area .series.pinned')
+  await next('image')
+  expect(await panel.textContent()).toContain('Depth of focus')
 
   await page.getByRole('button', { name: 'Sweep lens.focalLength' }).click()
-  await page.getByLabel('points').fill('3')
-  await page.getByLabel('points').press('Enter')
+  await page.getByRole('textbox', { name: 'points' }).fill('3')
+  await page.keyboard.press('Enter')
   const { bytes } = await downloaded(page, 'Save CSV')
   const folder = scratch()
   writeFileSync(join(folder, 'lens.yaml'), await yaml(page).inputValue())

@@ -1,6 +1,6 @@
 // The FFT product in plain JavaScript and double precision: the check on the SIMD version, and its stand-in where
 // there is no WebAssembly with SIMD.
-import FFT from 'fft.js'
+import { fftOf } from '../fft.ts'
 import {
   type Convolution,
   type ConvolutionPlan,
@@ -14,7 +14,7 @@ import { ROOFTOP_SPREAD } from './rooftop.ts'
 export function plainConvolution(plan: ConvolutionPlan): Convolution {
   const [width, depth] = leastLengths(plan).map((least) => 2 ** Math.ceil(Math.log2(least)))
   const size = 2 * width * depth
-  const [alongRow, alongColumn] = [new FFT(width), new FFT(depth)]
+  const [alongRow, alongColumn] = [fftOf(width), fftOf(depth)]
   const [rowOut, columnIn, columnOut] = [width, depth, depth].map((length) => new Float64Array(2 * length))
   const transformRows = (values: Float64Array, count: number): void => {
     for (let at = 0; at < 2 * width * count; at += 2 * width) {

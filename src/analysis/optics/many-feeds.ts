@@ -1,9 +1,10 @@
 // The field of many like feeds on a grid, as one convolution. Each feed is spread over the nodes round it by Lagrange's
 // weights, which is as good as moving it there, since its field has no detail much finer than a wavelength.
-import FFT from 'fft.js'
+
 import type { Copies } from '../../feeds/illumination.ts'
 import { boxOfPoints } from '../../geometry/region.ts'
 import type { Grid } from '../current-sheet.ts'
+import { fftOf } from '../fft.ts'
 
 /** With cells of 0.19 λ, eight nodes err by 0.3% for a grazing wave, and by far less for any other. */
 const NODES = 8
@@ -20,7 +21,7 @@ function weightsAt(place: number): { first: number; weights: number[] } {
 
 /** A forward transform in place of an array `width` wide, of which only the first `rows` rows are needed or filled. */
 function transformer(width: number, height: number) {
-  const [alongX, alongY] = [new FFT(width), new FFT(height)]
+  const [alongX, alongY] = [fftOf(width), fftOf(height)]
   const [line, spectrum] = [0, 1].map(() => new Float64Array(2 * Math.max(width, height)))
   const byRows = (data: Float32Array, rows: number): void => {
     for (let row = 0; row < rows; row++) {

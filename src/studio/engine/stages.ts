@@ -18,7 +18,7 @@ export function optionsOf({ file, tables }: Draft): ReadOptions {
   return { file, readFile }
 }
 
-let last: { id: string; outcome: Outcome; analysed: Map<Method, Outcome> } | undefined
+let last: { id: string; outcome: Outcome; analysed: Map<string, Outcome> } | undefined
 
 function remembered(draft: Draft) {
   const id = JSON.stringify(draft)
@@ -43,17 +43,19 @@ export async function wantsFullWave(draft: Draft): Promise<boolean> {
   return (await chooseSolver(assembly.antenna, method)).solver?.method === 'full-wave'
 }
 
-function withMethod(outcome: Outcome, method: Method): Outcome {
+function withMethod(outcome: Outcome, method: Method, receiving: boolean): Outcome {
   const { spec } = outcome.design
-  const analysis = { ...spec.analysis, method }
+  const analysis = { ...spec.analysis, method, receiving }
   return { ...outcome, design: { ...outcome.design, spec: { ...spec, analysis } } }
 }
 
-/** By the spec's own method, unless another is given. */
-export async function analysed(draft: Draft, options: RunOptions, method?: Method): Promise<Outcome> {
+/** By the spec's own method, unless another is given. Receiving maps are left out unless they are wanted. */
+export async function analysed(draft: Draft, options: RunOptions, method?: Method, maps = false): Promise<Outcome> {
   const { outcome, analysed: done } = remembered(draft)
   const used = method ?? outcome.design.spec.analysis.method
-  const result = done.get(used) ?? (await analyseDesign(withMethod(outcome, used), options))
-  done.set(used, result)
+  const receiving = maps && outcome.design.spec.analysis.receiving
+  const id = `${used} ${receiving}`
+  const result = done.get(id) ?? (await analyseDesign(withMethod(outcome, used, receiving), options))
+  done.set(id, result)
   return result
 }

@@ -8,6 +8,7 @@ import { packageOf } from '../../pipeline/package.ts'
 import { specJsonSchema } from '../../pipeline/schema.ts'
 import { type Draft, fromBase64 } from '../state/draft.ts'
 import { figuresOf } from './figures.ts'
+import { focusOf } from './focus.ts'
 import { sceneOf } from './scene.ts'
 import { stackOf } from './stack.ts'
 import { analysed, checked, wantsFullWave } from './stages.ts'
@@ -36,10 +37,12 @@ export const TASKS = {
     return figuresOf(await analysed(draft, { onProgress }, own ? undefined : 'full-wave'), draft, own)
   },
 
+  focus: focusOf,
+
   sweep: sweepOf,
 
   async zip(draft: Draft, onProgress: OnProgress) {
-    const outcome = await analysed(draft, { onProgress })
+    const outcome = await analysed(draft, { onProgress }, undefined, true)
     onProgress('Writing the files')
     const { files, report } = await packageOf(outcome, { fonts })
     return {

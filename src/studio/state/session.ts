@@ -3,10 +3,12 @@ import { asDraft, type Draft } from './draft.ts'
 import { commit, steps } from './history.ts'
 import { draftOfHash, hasDesign } from './link.ts'
 import { keep, keepResult, recall, recallResult } from './storage.ts'
-import { type State, state, tell, update, watch } from './store.ts'
+import { state, tell, update, watch } from './store.ts'
 
 /** The newest steps of undo are kept, up to this many characters. */
 const KEPT_HISTORY = 400_000
+
+const RESULTS = ['pinned', 'fullWave', 'focus', 'swept'] as const
 
 const draftsIn = (value: unknown): Draft[] => (Array.isArray(value) ? value.flatMap((item) => asDraft(item) ?? []) : [])
 
@@ -38,15 +40,11 @@ function openServed(): void {
 
 /** Gives the last draft that could be built, to show while the present one cannot. */
 export async function resume(): Promise<Draft | undefined> {
-  const [pinned, fullWave, swept] = await Promise.all([
-    recallResult<State['pinned']>('pinned'),
-    recallResult<State['fullWave']>('fullWave'),
-    recallResult<State['swept']>('swept'),
-  ])
+  const results = await Promise.all(RESULTS.map(async (key) => [key, await recallResult(key)]))
   const draft = asDraft(recall('draft'))
   steps.past = draftsIn(recall('past'))
   steps.future = draftsIn(recall('future'))
-  update({ draft, gallery: !draft, tab: String(recall('tab') ?? state.tab), pinned, fullWave, swept })
+  update({ draft, gallery: !draft, tab: String(recall('tab') ?? state.tab), ...Object.fromEntries(results) })
   openServed()
   openLink()
   addEventListener('hashchange', openLink)
@@ -63,6 +61,6 @@ export async function resume(): Promise<Draft | undefined> {
   })
   watch(['good'], () => state.good && keep('good', state.good.draft))
   watch(['tab'], () => keep('tab', state.tab))
-  for (const key of ['pinned', 'fullWave', 'swept'] as const) watch([key], () => keepResult(key, state[key]))
+  for (const key of RESULTS) watch([key], () => keepResult(key, state[key]))
   return state.draft === draft ? asDraft(recall('good')) : undefined
 }

@@ -1,6 +1,7 @@
 // All that the page shows. Each part of the page watches the keys that it needs.
 import type { Problem } from '../../spec/problem.ts'
 import type { Figures } from '../engine/figures.ts'
+import type { Focus } from '../engine/focus.ts'
 import type { Scene } from '../engine/scene.ts'
 import type { Swept } from '../engine/sweep.ts'
 import type { Draft } from './draft.ts'
@@ -22,6 +23,8 @@ export interface State {
   quick?: Figures
   fullWave?: Figures
   pinned?: { readonly draft: Draft; readonly figures: Figures }
+  /** The focal field by full-wave. */
+  focus?: Focus
   swept?: Swept
   /** A long run that the user started. */
   job?: Job

@@ -6,7 +6,7 @@ import { fixed } from '../../spec/text.ts'
 import { html, labelled, setOptions } from '../dom.ts'
 import { beside, chart } from './chart.ts'
 import { levelMap } from './level-map.ts'
-import { type Analysed, blank, figureView } from './view.ts'
+import { type Analysed, blank, facts, figureView } from './view.ts'
 
 export const cutsView = (): HTMLElement =>
   figureView(({ plots }, pinned) => [
@@ -19,14 +19,7 @@ export const bandView = (): HTMLElement =>
     if (!band)
       return [blank('This method is too slow to sweep unasked. Set Frequency points, under Analysis, to 7 or so.')]
     const widths = performanceRows(report.performance as Performance).filter(([label]) => label.startsWith('Bandwidth'))
-    return [
-      chart({ title: 'Gain against frequency', ...beside(band, pinned?.plots.band) }),
-      html(
-        'dl',
-        { class: 'facts' },
-        ...widths.flatMap(([label, value]) => [html('dt', {}, label), html('dd', {}, value)]),
-      ),
-    ]
+    return [chart({ title: 'Gain against frequency', ...beside(band, pinned?.plots.band) }), facts(widths)]
   }).element
 
 export function mapView(): HTMLElement {

@@ -1,6 +1,7 @@
 import { html } from '../dom.ts'
 import { state, update, watch } from '../state/store.ts'
 import { budgetView } from './budget.ts'
+import { focusView } from './focus.ts'
 import { bandView, cutsView, mapView } from './patterns.ts'
 import { planView } from './plan.ts'
 import { stackView } from './stack.ts'
@@ -14,6 +15,7 @@ const VIEWS: Readonly<Record<string, () => HTMLElement>> = {
   Cuts: cutsView,
   Pattern: mapView,
   Frequency: bandView,
+  'Focal field': focusView,
   Sweep: sweepView,
   Summary: summaryView,
 }

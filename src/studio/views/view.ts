@@ -1,3 +1,4 @@
+import type { Row } from '../../pipeline/summary.ts'
 import { fill, html, oncePerFrame } from '../dom.ts'
 import type { Figures } from '../engine/figures.ts'
 import { FIGURE_KEYS, isCurrent, type State, shownFigures, state, watch } from '../state/store.ts'
@@ -19,6 +20,9 @@ export const ARROWS: Readonly<Record<string, { x: number; y: number } | undefine
 }
 
 export const blank = (text: string): HTMLElement => html('p', { class: 'blank' }, text)
+
+export const facts = (rows: readonly Row[]): HTMLElement =>
+  html('dl', { class: 'facts' }, ...rows.flatMap(([label, value]) => [html('dt', {}, label), html('dd', {}, value)]))
 
 export type Analysed = Figures & Required<Pick<Figures, 'plots'>>
 
