@@ -32,6 +32,8 @@ export interface Figures {
   }
 }
 
+const SOLVE = 'Press Run full-wave. The package gets the full-wave figures in any case.'
+
 function mapsOf({ beam: { map }, toGain }: Analysis) {
   const reach = (map.step * (map.size - 1)) / 2
   const gridOf = (gains: Float32Array): Grid => ({
@@ -45,10 +47,15 @@ function mapsOf({ beam: { map }, toGain }: Analysis) {
 
 export function figuresOf(outcome: Outcome, draft: Draft, fullWaveInPackage: boolean): Figures {
   const { design, assembly, analysis, report } = outcome
+  const provisional = fullWaveInPackage && analysis?.solver.method !== 'full-wave'
   return {
     key: keyOf(draft),
     report,
-    problems: report.problems.slice(assembly.problems.length),
+    problems: report.problems
+      .slice(assembly.problems.length)
+      .map((problem) =>
+        provisional && problem.path?.join('.') === 'analysis.method' ? { ...problem, remedy: SOLVE } : problem,
+      ),
     fullWaveInPackage,
     plots: analysis && {
       near: cutsPlot(analysis, true),

@@ -26,7 +26,7 @@ function mapsOf({ plane, axial, rows }: Focus): HTMLElement[] {
       placeOf: ({ x, y }: Point) => `x ${fixed(x, 2)}, ${up} ${fixed(y, 2)} mm`,
     })
   return [
-    html('div', { class: 'abreast' }, mapOf('Focal plane', plane, 'y'), mapOf('Along the axis', axial, 'z')),
+    html('div', { class: 'abreast squares' }, mapOf('Focal plane', plane, 'y'), mapOf('Along the axis', axial, 'z')),
     facts(rows),
   ]
 }

@@ -31,7 +31,7 @@ function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinn
   const values = own ? read(own) : []
   const others = pinned ? read(pinned) : []
   const shown = values.map((value) =>
-    value == null ? '–' : own?.trusted ? fixed(value, decimals) : `~${fixed(value, 0)}`,
+    value == null ? '–' : own?.trusted ? fixed(value, decimals) : `≈${fixed(value, 0)}`,
   )
   const open = label.endsWith('bandwidth') && own?.bandwidth.threeDb?.atLeast
   const places = own?.trusted && pinned?.trusted ? decimals : 0
@@ -43,8 +43,13 @@ function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinn
     'div',
     {},
     html('dt', {}, label),
-    html('dd', {}, known ? `${open ? '≥' : ''}${shown.join(' / ')}` : '–', known && html('small', {}, ` ${unit}`)),
-    pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ')} vs pinned` : '–'),
+    html(
+      'dd',
+      {},
+      known ? `${open ? '≥' : ''}${shown.join(' / ').replaceAll('-', '−')}` : '–',
+      known && html('small', {}, ` ${unit}`),
+    ),
+    pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ').replaceAll('-', '−')} vs pinned` : '–'),
   )
 }
 

@@ -34,7 +34,7 @@ export function paintMarks(context: CanvasRenderingContext2D, camera: Camera, { 
   }
   const tag = (text: string, x: number, y: number, colour: string): void => {
     const size = context.measureText(text).width + 10
-    const left = x + size > width ? x - size - 32 : x
+    const left = Math.min(x, width - size - 4)
     context.fillStyle = cssColour('panel')
     context.fillRect(left, y - 9, size, 18)
     context.fillStyle = cssColour(colour)
@@ -61,8 +61,9 @@ export function paintMarks(context: CanvasRenderingContext2D, camera: Camera, { 
     const [x, y] = px(atMm)
     const row = taken.filter(([otherX, otherY]) => Math.abs(otherX - x) < 140 && Math.abs(otherY - y) < 18).length
     taken.push([x, y])
-    stroke(ring(atMm, 11), 'red', 2)
-    if (x > 0 && x < width) tag(code.replaceAll('-', ' '), x + 16, y + 19 * row, 'red')
+    stroke(ring(atMm, 11), 'panel', 5)
+    stroke(ring(atMm, 11), 'red', 3, false)
+    if (x > 0 && x < width) tag(code.replaceAll('-', ' '), x - 12, y + 27 + 19 * row, 'red')
   }
 
   for (const end of ends) stroke(ring(end, 3), 'blue', 2)

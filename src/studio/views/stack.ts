@@ -54,7 +54,7 @@ export function stackView(): HTMLElement {
   let cut = false
 
   function look(from: readonly number[] = camera.position.clone().sub(controls.target).toArray()): void {
-    const farMm = (bounds.radius / Math.sin(THREE.MathUtils.degToRad(FIELD_DEG / 2))) * 0.85
+    const farMm = (bounds.radius / Math.sin(THREE.MathUtils.degToRad(FIELD_DEG / 2))) * 0.95
     controls.target.copy(bounds.center)
     camera.position
       .fromArray(from)
