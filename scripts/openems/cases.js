@@ -30,6 +30,7 @@ export const SPECS = {
 }
 
 /** Cells to a wavelength, where not the default. The plate is timed, so it gets no finer a mesh than it needs. */
+// The stored times take in nf2ff, which is two fifths of the plate's.
 export const CELLS = { 'bare-plate': 14, 'grooved-short': 16, 'grooved-middle': 16, 'grooved-long': 16 }
 
 /** The cell at the patch's edges, in millimetres. */
