@@ -29,6 +29,8 @@ export interface Antenna {
 export const illuminationOf = (antenna: Antenna, frequencyGhz = antenna.frequencyGhz): Illumination =>
   illuminate(antenna.feed, antenna.places, frequencyGhz, antenna.drive?.(frequencyGhz))
 
+export const isReflector = ({ beams }: Pick<Antenna, 'beams'>): boolean => beams[0].thetaDeg > 90
+
 /** The parts that the wave meets. A feed board lies behind its patches, and is in the feed's own model. */
 export const partsAhead = ({ parts, places }: Antenna): Part[] =>
   parts.filter((part) => placeOf(part).topMm > places[0].z + 1e-3)

@@ -22,7 +22,10 @@ export async function chooseSolver(antenna: Antenna, method: AnalysisSettings['m
     tried.push({ ...assessment, solver })
   }
   const runnable = tried.filter(({ refusal, slow }) => !refusal && !(slow && method === 'auto'))
-  const able = runnable.find(({ solver }) => solver.method === 'full-wave') ?? runnable[0]
+  const able =
+    runnable.find(({ doubts }) => doubts.every(({ severity }) => severity === 'note')) ??
+    runnable.find(({ solver }) => solver.method === 'full-wave') ??
+    runnable[0]
   const fullWave = tried.some(({ solver, refusal }) => solver.method === 'full-wave' && !refusal)
   if (able) {
     const remedy =

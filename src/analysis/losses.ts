@@ -5,6 +5,7 @@ import { thicknessOf } from '../parts/extent.ts'
 import { acrossHoles, airFraction } from '../parts/mixing.ts'
 import type { Part } from '../parts/part.ts'
 import { type Antenna, partsAhead } from './antenna.ts'
+import { blockageOf } from './blockage.ts'
 
 export interface Loss {
   readonly id: string
@@ -16,6 +17,7 @@ export interface Loss {
 /** The variance of the delay, in mm², if every depth and hole lies anywhere within its tolerance. */
 function delayVariance(part: Part): number {
   if (part.kind === 'board') return 0
+  if (part.material.kind === 'metal') return (2 * part.depthToleranceMm) ** 2 / 3
   const { permittivity } = part.material
   const perforation = part.kind === 'plate' && !part.upright ? part.perforation : undefined
   if (!perforation) return ((Math.sqrt(permittivity) - 1) * part.depthToleranceMm) ** 2 / 3
@@ -32,6 +34,7 @@ export function lossesOf(antenna: Antenna, frequencyGhz: number): Loss[] {
   const made = Math.exp(-variance * wavenumberOf(frequencyGhz) ** 2)
   const delivered = drive?.(frequencyGhz).reduce((sum, amplitude) => sum + power(amplitude), 0)
   const losses = [
+    { id: 'blockage', label: 'Blockage by the feed', factor: blockageOf(antenna) },
     {
       id: 'tolerance',
       label: 'Machining tolerance, expected',

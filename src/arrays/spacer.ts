@@ -56,7 +56,12 @@ function undersideAt({ part }: Seat, point: Point): number {
 const WALL_SHARE = 0.08
 const CUTTER_MM = 3
 
-function honeycomb({ plan }: Seat, lens: Lens, { centres, spacingMm }: Lattice, leastWallMm: number): Region[] {
+function honeycomb(
+  { plan }: Seat,
+  lens: Lens,
+  { centres, spacingMm }: SpacerRequest['lattice'],
+  leastWallMm: number,
+): Region[] {
   const wallMm = Math.max(leastWallMm, WALL_SHARE * Math.min(spacingMm, lens.diameterMm))
   const cells = nearestCells(centres, () => rectangle(2 * lens.diameterMm, 2 * lens.diameterMm), wallMm / 2)
   const open = intersection(lens.aperture, offset(plan, -Math.max(wallMm, 2 * leastWallMm)))
@@ -73,7 +78,7 @@ function honeycomb({ plan }: Seat, lens: Lens, { centres, spacingMm }: Lattice, 
 export interface SpacerRequest {
   readonly wanted: ArraySpec['spacer']
   readonly lens: Lens
-  readonly lattice: Lattice
+  readonly lattice: Pick<Lattice, 'centres' | 'spacingMm'>
   readonly seat: Seat
   readonly floorMm: number
   readonly wavelengthMm: number

@@ -71,7 +71,7 @@ const COPPER_UP = 'In the antenna it is not turned over: the copper faces away f
  * A printed lens is turned over to face its feeds, unless its copper or its holes would then miss their places.
  * Then its copper stays in z = 0, and its substrate lies on the feeds' side.
  */
-function mounted({ parts, problems = [] }: Lens): readonly Part[] {
+export function mounted({ parts, problems = [] }: Lens): readonly Part[] {
   return parts.map((part) => {
     if (part.kind !== 'board' || part.substrate?.bottomMm !== 0 || part.copper.length > 1) return part
     const oneWay = problems.some(({ code }) => code === 'one-way-up')

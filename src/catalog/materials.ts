@@ -4,12 +4,14 @@ import { choice, number, text } from '../spec/values.ts'
 
 export interface Material {
   readonly name: string
-  readonly kind: 'laminate' | 'plastic' | 'foam' | 'ceramic' | 'custom'
+  readonly kind: 'laminate' | 'plastic' | 'foam' | 'ceramic' | 'metal' | 'custom'
   readonly permittivity: number
   /** The maker's value for microstrip, where it differs from the bulk value. */
   readonly circuitPermittivity?: number
   readonly lossTangent: number
   readonly densityGPerCm3?: number
+  /** Only a metal has one, and its permittivity means nothing. */
+  readonly conductivitySPerM?: number
 }
 
 const entry =
@@ -100,5 +102,8 @@ export const metalField = () =>
     METALS.map(({ name }) => name),
     { noun: 'metal', aliases: { aluminum: 'aluminium', stainless: 'stainless steel' } },
   )
+
+/** A metal as the material of a solid part. */
+export const solidMetal = (metal: Metal): Material => ({ ...metal, kind: 'metal', permittivity: 1, lossTangent: 0 })
 
 export const metalOf = (name: string): Metal => METALS.find((metal) => metal.name === name) as Metal

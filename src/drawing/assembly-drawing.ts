@@ -1,5 +1,5 @@
-// How the parts of an array go together: an exploded view with its list of parts, then where each element stands.
-import type { Antenna } from '../analysis/antenna.ts'
+// How the parts of an array or a stack go together: an exploded view with its list of parts, then where each element stands.
+import { type Antenna, isReflector } from '../analysis/antenna.ts'
 import { type Contour, circle, type Point } from '../geometry/contour.ts'
 import { flatten } from '../geometry/flatten.ts'
 import { type Box, boxOf, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
@@ -46,7 +46,7 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   const [lowest, highest] = [viewAtLevel(0), viewAtLevel(parts.length - 1)]
   const screws = screwHoles(parts)
   return [
-    label(room.minX + 2, room.maxY - 5, 'Exploded, with the beam upward; not to scale', { bold: true, sizeMm: 3 }),
+    label(room.minX + 2, room.maxY - 5, 'Exploded, with +z upward; not to scale', { bold: true, sizeMm: 3 }),
     ...parts.toReversed().flatMap((part, level) => {
       const view = viewAtLevel(level)
       const { plan } = placeOf(part)
@@ -97,13 +97,16 @@ function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[];
   return { shapes, view }
 }
 
-function stepsOf({ parts, places }: Antenna): string[] {
+function stepsOf({ parts, places, beams }: Antenna): string[] {
   const fed = parts.some((part) => part.kind === 'board' && part.components)
   const holes = screwHoles(parts).length > 0
   return [
     `Stack the parts from item ${parts.length} upward. Each stands as its own drawing shows it, with x and y as on the plan, unless a note below turns it over.`,
     ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
     `The feeds' ${fed ? 'patches' : 'phase centres'} must lie ${decimal(-places[0].z, 2)} mm below z = 0. Keep metal out of that gap.`,
+    ...(isReflector({ beams })
+      ? ['The beam leaves along −z, past the feed. Aim the feed at the centre, on thin struts of your own.']
+      : []),
     holes
       ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
       : 'There are no mounting holes. Align each lens over its feed, and bond the parts.',

@@ -64,7 +64,9 @@ function solidNotes(solid: Solid): string[] {
   const perforated = solid.kind === 'plate' && solid.perforation
   const milled = solid.kind === 'plate' && solid.steps.length > 1 && process.kind === 'machining'
   return [
-    `Material: ${described(material)}, unfilled and free of voids, ${decimal(thicknessOf(solid))} mm overall. Do not substitute.`,
+    material.kind === 'metal'
+      ? `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${decimal(thicknessOf(solid))} mm overall. Finish the steps to Ra 1.6 µm.`
+      : `Material: ${described(material)}, unfilled and free of voids, ${decimal(thicknessOf(solid))} mm overall. Do not substitute.`,
     `Hold ${perforated ? 'hole diameters' : 'radii and step edges'} to ${plusMinus(edgeToleranceMm)} mm, and heights to ${plusMinus(depthToleranceMm)} mm. These follow from the phase error allowed. Otherwise ISO 2768-m.`,
     ...(allHolesOf(solid).length > 0
       ? [`${allHolesOf(solid).length} holes, all through and not plated. Clear them of swarf.`]
@@ -75,7 +77,9 @@ function solidNotes(solid: Solid): string[] {
         ]
       : []),
     process.kind === 'printing'
-      ? 'Print solid, at 100% infill: any void lowers the permittivity.'
+      ? material.kind === 'metal'
+        ? 'If it is printed in plastic, plate or paint the stepped face with metal.'
+        : 'Print solid, at 100% infill: any void lowers the permittivity.'
       : 'Deburr without chamfering. No paint or coating.',
     `Meshes lie within ${decimal(chordErrorOf(solid), 4)} mm of the true faces; the STEP file is exact.`,
   ]

@@ -20,7 +20,9 @@ const sized = (stem: string, mm: number): string => `${stem}_${fixed(mm, 3).repl
 export function planLayersOf(part: Part, copper: 'artwork' | 'regions' = 'artwork'): PlanLayer[] {
   const layers: PlanLayer[] = [{ name: 'OUTLINE', role: 'outline', regions: outlineOf(part), holes: [] }]
   if (part.kind === 'board') {
-    for (const layer of part.copper.toReversed()) {
+    // A ground plane on top would hide the pattern under it, so it is drawn first.
+    const hides = part.copper.length > 1 && !part.components && part.copper[0].regions.length === 1
+    for (const layer of hides ? part.copper : part.copper.toReversed()) {
       layers.push({ name: `COPPER_${layer.side.toUpperCase()}`, role: 'copper', regions: layer[copper], holes: [] })
     }
   } else {

@@ -29,7 +29,8 @@ const assembledAs = (
   async write({ parts, places }, { title, stem }) {
     const repeated = parts.some((part) => part.kind === 'turned' && part.copiesAt)
     const fed = parts.some((part) => part.kind === 'board' && part.components)
-    if (!repeated && !fed && (places.length < 2 || parts.length < 2)) return []
+    const stacked = parts.length > 2 && parts.some((part) => part.kind === 'board')
+    if (!repeated && !fed && !stacked && (places.length < 2 || parts.length < 2)) return []
     const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
     return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
   },

@@ -2,7 +2,7 @@
 import { section, tagged, type Values, wordOr } from '../spec/groups.ts'
 import { refuse } from '../spec/problem.ts'
 import type { Resolved } from '../spec/quantity.ts'
-import { angle, choice, length, level, signedLength } from '../spec/values.ts'
+import { angle, choice, length, lengthOrZero, level, signedLength } from '../spec/values.ts'
 import type { Feed, FeedContext, FeedType } from './feed.ts'
 import { cosine } from './types/cosine.ts'
 import { horn } from './types/horn.ts'
@@ -28,6 +28,9 @@ const sharedShape = {
   groundPlane: wordOr(choice(['none', 'infinite']), length())
     .optional()
     .describe('A metal plane through the feed: none, infinite, or its diameter. A patch has its board by default.'),
+  bodyDiameter: lengthOrZero()
+    .optional()
+    .describe("What blocks a reflector's beam, with flange and mount; by default the least that such a feed can be."),
   returnLoss: level({ min: -100, max: 100 })
     .optional()
     .describe("A measured return loss, in place of the model's. Its sign is ignored."),
@@ -63,6 +66,7 @@ export function feedOf(spec: FeedSpec, context: Omit<FeedContext, 'ground'>): Fe
     type: spec.type,
     polarisation: polarisation === 'y' ? 0 : polarisation === 'x' ? -90 : polarisation,
     ground,
+    bodyMm: spec.bodyDiameter,
     chosen: { ...model.chosen, groundPlane: typeof ground === 'number' ? `${ground} mm` : ground },
   }
 }

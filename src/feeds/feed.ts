@@ -41,6 +41,8 @@ export interface Feed extends FeedModel {
   /** Degrees of E from y, counter-clockwise as seen from +z, or the hand of the wave that it sends. */
   readonly polarisation: number | 'rhcp' | 'lhcp'
   readonly ground: Ground
+  /** The diameter of all that stands in a reflector's beam, if the spec gives it. */
+  readonly bodyMm?: number
 }
 
 /** Where a feed's phase centre is. */

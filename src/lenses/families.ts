@@ -1,10 +1,15 @@
+import { backed } from './backed.ts'
 import { dielectricRings } from './dielectric-rings.ts'
 import type { Family } from './family.ts'
 import { grooved } from './grooved/index.ts'
+import { layered } from './layered.ts'
 import { multiMaterial } from './multi-material.ts'
 import { perforated } from './perforated/index.ts'
 import { photonicCrystal } from './photonic-crystal.ts'
 import { printed } from './printed.ts'
+import { reflectarray } from './reflectors/reflectarray.ts'
+import { ringReflector } from './reflectors/rings.ts'
+import { steppedReflector } from './reflectors/stepped.ts'
 import { ringGrating } from './ring-grating.ts'
 import { sheet } from './sheet.ts'
 import { superstrate } from './superstrate.ts'
@@ -20,4 +25,9 @@ export const FAMILIES: readonly Family[] = [
   ringGrating,
   photonicCrystal,
   superstrate,
+  backed,
+  layered,
+  ringReflector,
+  steppedReflector,
+  reflectarray,
 ]

@@ -24,6 +24,15 @@ export interface LensContext {
   readTable(name: string, path: SpecPath): Uint8Array
 }
 
+/** A metal plate through the feed's mouth. Its opening follows from the feed, so it is made once that is known. */
+export interface Backing {
+  readonly metal: string
+  readonly thickness: number
+  readonly size?: number
+  readonly flange?: { readonly x: number; readonly y: number; readonly holeDiameter: number }
+  readonly spacer: 'foam' | 'standoffs'
+}
+
 export interface Lens {
   readonly parts: readonly Part[]
   /** The area that focuses, without its rim. */
@@ -37,6 +46,11 @@ export interface Lens {
   readonly alsoGhz?: readonly number[]
   /** The polarisation that it needs of its feed, in degrees from y, if it works in only one. */
   readonly needsPolarisation?: number
+  /** Its parts are screwed together, and get an assembly drawing and a bill of materials. */
+  readonly stacked?: boolean
+  readonly backing?: Backing
+  /** Tables for the package, by the end of their file's name, each with its headings first. */
+  readonly listings?: Readonly<Record<string, readonly (readonly (string | number)[])[]>>
   /** Figures of the design for `lens` in the report, with units in their names. */
   readonly facts?: Readonly<Record<string, number | string>>
   /** Values that were left to the program, by key, for the filled-in spec. Round them before they are used. */
@@ -49,6 +63,8 @@ export interface Family<S extends Shape = Shape> {
   readonly type: string
   readonly summary: string
   readonly defaultProcess: string
+  /** It cannot be an element of an array. */
+  readonly alone?: boolean
   readonly shape: S
   readonly rules?: SectionRules
   build(lens: Resolved<Values<S>>, context: LensContext): Lens

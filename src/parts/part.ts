@@ -59,6 +59,19 @@ export interface Component extends Point {
   readonly pads: readonly Pad[]
 }
 
+export interface CurvePoint {
+  readonly diameterMm: number
+  readonly phaseDeg: number
+  readonly levelDb: number
+}
+
+/** The bottom copper is rings and discs on a square lattice with a site on the axis, and the top is their ground. */
+export interface Elements {
+  readonly pitchMm: number
+  /** The designer's own reflection against an element's outer diameter, in rising order, in place of a computed one. */
+  readonly curve?: readonly CurvePoint[]
+}
+
 /** Metal layers on a substrate, or metal alone. */
 export interface Board extends PartBase {
   readonly kind: 'board'
@@ -69,6 +82,7 @@ export interface Board extends PartBase {
   readonly copper: readonly CopperLayer[]
   readonly etchCompensationMm: number
   readonly components?: readonly Component[]
+  readonly elements?: Elements
 }
 
 export type Part = Board | Solid

@@ -1,10 +1,15 @@
-// The files of an array that belong to no one format: its bill of materials, its network and its assembly drawing.
+// The files of an array or a stack that belong to no one format: its bill of materials, its network and its assembly drawing.
 import { decibels } from '../analysis/far-field.ts'
+import { fastenersFor } from '../arrays/spacer.ts'
+import { depthOf } from '../arrays/stack.ts'
 import { csvOf } from '../export/csv.ts'
 import type { OutputFile, WriteContext } from '../export/format.ts'
 import { touchstoneFile } from '../export/touchstone.ts'
+import type { BoughtItem } from '../feeds/network/index.ts'
+import { distance } from '../geometry/contour.ts'
 import { billOf } from '../parts/bill.ts'
 import { placeOf } from '../parts/extent.ts'
+import type { Part } from '../parts/part.ts'
 import { note, type Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
 import type { ArrayAnalysis } from './array-report.ts'
@@ -23,6 +28,16 @@ function idealTable({ ideal, toGain }: ArrayAnalysis, stem: string): OutputFile[
   return [{ name: `${stem}-ideal-pattern.csv`, content: csvOf([['theta_deg', 'e_dbi', 'h_dbi'], ...rows]) }]
 }
 
+/** Screws through the holes that every part has, or glue where there are none. */
+function fixingsOf(parts: readonly Part[]): BoughtItem[] {
+  const holes = parts[0].holes.filter((hole) =>
+    parts.every((part) => part.holes.some((own) => distance(own, hole) < 0.01)),
+  )
+  const foam = parts.some((part) => part.kind === 'plate' && part.material.kind === 'foam')
+  const glue = { description: 'Low-loss spray adhesive', quantity: 1, references: [] }
+  return [...(foam || holes.length === 0 ? [glue] : []), ...fastenersFor(holes, depthOf(parts, Infinity))]
+}
+
 export async function addArrayFiles(
   outcome: Outcome,
   context: WriteContext,
@@ -30,12 +45,12 @@ export async function addArrayFiles(
   add: Add,
 ): Promise<Problem[]> {
   const { assembly, arrayAnalysis, design } = outcome
-  if (!assembly.array) return []
+  if (!assembly.array && !assembly.lens.stacked) return []
   const { stem, title, notes, settings, fonts } = context
-  const { board, bought } = assembly.array.stack
+  const { board, bought } = assembly.array?.stack ?? { bought: fixingsOf(assembly.antenna.parts) }
   const parts = assembly.antenna.parts.toSorted((a, b) => placeOf(b).topMm - placeOf(a).topMm)
   const feeds = { description: assembly.antenna.feed.label, quantity: assembly.antenna.places.length, references: [] }
-  const bill = billOf(parts, board ? bought : [feeds])
+  const bill = billOf(parts, board ? bought : [feeds, ...bought])
   const rows = bill.map(({ name, quantity, description, source }, n) => [n + 1, name, quantity, description, source])
   const content = csvOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])
   add('assembly', 'csv', [{ name: `${stem}-bom.csv`, content }])

@@ -1,6 +1,7 @@
 // From a design to finished parts with their feeds, and the shop rules that they break.
 
-import type { Antenna } from '../analysis/antenna.ts'
+import { type Antenna, isReflector } from '../analysis/antenna.ts'
+import { backedParts, backingOutline } from '../arrays/backing.ts'
 import { lensLayerOf } from '../arrays/lens-layer.ts'
 import { planOf } from '../arrays/plan.ts'
 import { stackOf } from '../arrays/stack.ts'
@@ -10,10 +11,11 @@ import type { OutputFile } from '../export/format.ts'
 import type { ReadTable } from '../feeds/feed.ts'
 import { type FeedSpec, feedOf } from '../feeds/feed-spec.ts'
 import { modulo, ORIGIN, type Point } from '../geometry/contour.ts'
+import { areaOf } from '../geometry/region.ts'
 import { FAMILIES } from '../lenses/families.ts'
 import type { Family, Lens, LensContext } from '../lenses/family.ts'
 import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
-import { quote } from '../spec/text.ts'
+import { quote, round } from '../spec/text.ts'
 import { zoneMapOf } from '../zones/zoning.ts'
 import type { ArrayAssembly } from './array-assembly.ts'
 import type { Design } from './design.ts'
@@ -81,6 +83,25 @@ function antennaOf(
   return { frequencyGhz, alsoGhz, parts, aperture, beams: focus.beams, image: focus.image, feed, places: [place] }
 }
 
+/** The feed of a lens that has a ground plate of its own, which counts as the disc of the same area. */
+function onBacking(feedSpec: FeedSpec, lens: Lens): FeedSpec {
+  if (!lens.backing) return feedSpec
+  if (feedSpec.groundPlane !== undefined) {
+    const message = "This lens has its own ground plate, which is the feed's ground plane."
+    refuse('two-grounds', ['feed', 'groundPlane'], message, 'Remove the key. lens.groundPlate.size sets the size.')
+  }
+  const areaMm2 = areaOf([backingOutline(lens, lens.backing)])
+  return { ...feedSpec, groundPlane: round(Math.sqrt((4 * areaMm2) / Math.PI), 3) }
+}
+
+function withBacking(antenna: Antenna, lens: Lens, wavelengthMm: number): [Antenna, readonly Problem[]] {
+  if (!lens.backing) return [antenna, []]
+  const { aim: _aim, ...place } = antenna.places[0]
+  const feed = { ...antenna.feed, chosen: { ...antenna.feed.chosen, groundPlane: undefined } }
+  const { parts, problems } = backedParts(lens, lens.backing, { feed, place, wavelengthMm })
+  return [{ ...antenna, parts, feed, places: [place], groundOutline: backingOutline(lens, lens.backing) }, problems]
+}
+
 function displaced(antenna: Antenna, by: Point = ORIGIN): Antenna {
   const shifted = ({ x, y }: Point): Point => ({ x: x + by.x, y: y + by.y })
   const places = antenna.places.map(({ z, aim, ...at }) => ({ ...shifted(at), z, aim: aim && shifted(aim) }))
@@ -102,10 +123,18 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
   }
   const feedSpec = spec.feed as FeedSpec
   const build = (given: LensContext): Lens => family.build(spec.lens, given)
+  if (spec.array && family.alone) {
+    const message = `A lens of the type ${family.type} cannot be an element of an array.`
+    refuse('not-for-arrays', ['array'], message, 'Remove the array, or use a printed, grooved or perforated lens.')
+  }
   const plan = spec.array && planOf(spec.array, feedSpec, wavelengthMm)
   const layer = plan && lensLayerOf({ ...plan, context, build })
   const lens = layer?.lens ?? build(context)
-  const lone = antennaOf(context, family.type, lens, feedSpec)
+  const lone = antennaOf(context, family.type, lens, onBacking(feedSpec, lens))
+  if (isReflector(lone) && lone.feed.ground === 'infinite') {
+    const message = "A reflector's beam must pass its feed, and an infinite ground plane would stop it."
+    refuse('ground-in-beam', ['feed', 'groundPlane'], message, 'Give none, or a small diameter.')
+  }
   const distanceMm = -lone.places[0].z
   const array: ArrayAssembly | undefined = plan &&
     layer && {
@@ -118,7 +147,8 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
         return antennaOf(apart, family.type, one, { ...feedSpec, ...feedKeys })
       },
     }
-  const antenna = displaced({ ...lone, ...array?.stack.antenna }, feedSpec.displacement)
+  const placed = displaced({ ...lone, ...array?.stack.antenna }, feedSpec.displacement)
+  const [antenna, backingProblems] = withBacking(placed, lens, wavelengthMm)
   return {
     lens,
     antenna,
@@ -133,6 +163,7 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     },
     problems: [
       ...(lens.problems ?? []),
+      ...backingProblems,
       ...(antenna.feed.problems ?? []),
       ...(array?.stack.problems ?? []),
       ...(shopRules ? antenna.parts.flatMap(checkPart) : []),

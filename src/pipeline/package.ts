@@ -1,5 +1,6 @@
 // Gathers every file of a design in memory.
 
+import { csvOf } from '../export/csv.ts'
 import { sha256Of } from '../export/digest.ts'
 import type { Fonts, OutputFile, WriteContext } from '../export/format.ts'
 import { FORMATS } from '../export/formats.ts'
@@ -106,6 +107,8 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
   if (analysis) add(null, 'csv', patternTables(analysis, stem))
   if (outcome.receiving) add(null, 'csv', receivingTables(outcome.receiving, stem))
   add(null, 'csv', assembly.tables)
+  for (const [name, rows] of Object.entries(assembly.lens.listings ?? {}))
+    add(null, 'csv', [{ name: `${stem}-${name}.csv`, content: csvOf(rows) }])
   add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])
   const entries = await Promise.all(
     files.map(async ({ bytes, ...entry }) => ({ ...entry, sha256: await sha256Of(bytes) })),

@@ -39,7 +39,9 @@ const notFlat = (why: string): Stack => ({
 function boardStack({ name, copper, substrate, outline, metalThicknessMm }: Board, wavenumber: number): Stack {
   const layers: Layer[] = copper.map(({ zMm, regions }) => ({ kind: 'metal', zMm, regions }))
   const problems: Problem[] = []
-  if (metalThicknessMm > TAU / wavenumber / 10) {
+  // No wave gets behind a plate with no opening, so its thickness is nothing to the beam.
+  const unbroken = copper.every(({ regions }) => regions.length === 1 && regions[0] === outline)
+  if (!unbroken && metalThicknessMm > TAU / wavenumber / 10) {
     const message = `The full-wave solver takes the metal of ${name} as having no thickness, and it is over λ/10 thick.`
     problems.push(warning('out-of-range', METHOD, message, 'Use thinner metal, or treat the figures as rough.'))
   }
@@ -62,6 +64,7 @@ function solidStack(solid: Solid, { aperture, feed }: Antenna, wavenumber: numbe
   const { plan, bottomMm, topMm } = placeOf(solid)
   const { permittivity } = solid.material
   const share = areaOf(intersection(plan, aperture)) / areaOf(aperture)
+  if (share < 1e-4) return { layers: [], problems: [] }
   const delay = share * (Math.sqrt(permittivity) - 1) * wavenumber * (topMm - bottomMm)
   if (delay > SMALL_DELAY && permittivity > FOAM_PERMITTIVITY)
     return notFlat(`cannot take the solid part ${solid.name}`)
@@ -81,6 +84,8 @@ function solidStack(solid: Solid, { aperture, feed }: Antenna, wavenumber: numbe
 export function stackOf(antenna: Antenna, wavenumber: number): Stack {
   const parts = partsAhead(antenna)
   if (!parts.some(({ kind }) => kind === 'board')) return notFlat('takes only lenses of flat metal')
+  if (parts.some((part) => part.kind === 'board' && part.elements))
+    return notFlat('has too coarse a mesh for small resonant elements')
   const stacks = parts.map((part) =>
     part.kind === 'board' ? boardStack(part, wavenumber) : solidStack(part, antenna, wavenumber),
   )

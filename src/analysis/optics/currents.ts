@@ -2,13 +2,11 @@
 import type { CurrentSheet, Grid } from '../current-sheet.ts'
 import type { Raster } from './raster.ts'
 import { fluxOf, type Rays } from './rays.ts'
-import type { Relief } from './relief.ts'
-import { type Effects, RESPONSE_SIZE, responseTable } from './response.ts'
+import { type Effects, RESPONSE_SIZE, responseTable, type Turning } from './response.ts'
 
-export interface Screen {
+export interface Screen extends Turning {
   readonly raster: Raster
   readonly rays: Rays
-  readonly relief?: Relief
   readonly unshadowed?: Float32Array
 }
 
@@ -27,7 +25,7 @@ export function currentsOn(screen: Screen, incident: Float32Array, k: number, ef
   const { grid, stacks, starts, stack, share } = screen.raster
   const { cosine, alongX, alongY } = screen.rays
   const count = grid.columns * grid.rows
-  const addResponse = responseTable(stacks, k, effects, screen.relief)
+  const addResponse = responseTable(stacks, k, effects, screen)
   const response = new Float64Array(RESPONSE_SIZE)
   // For each cell and wave: the jump in H across the sheet and the jump in E, as multiples of the incident ones.
   const means = new Float32Array(8 * count)

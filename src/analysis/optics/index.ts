@@ -5,7 +5,7 @@ import { placeOf } from '../../parts/extent.ts'
 import { warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal, round } from '../../spec/text.ts'
-import { type Antenna, partsAhead } from '../antenna.ts'
+import { type Antenna, isReflector, partsAhead } from '../antenna.ts'
 import type { Grid } from '../current-sheet.ts'
 import { type Direction, directionOf, gainAt } from '../far-field.ts'
 import { sheetField } from '../sheet-field.ts'
@@ -50,7 +50,9 @@ function screenOf(antenna: Antenna, grid: Grid, rounded = true): Screen {
   const raster = rasterOf(plies, antenna.aperture, grid)
   const rays = raysOf(raster, antenna.places)
   const relief = reliefOf(raster, wavelengthMm)
-  return { raster, rays, relief, unshadowed: relief && unshadowed(raster, relief, rays) }
+  const sines = antenna.beams.map(directionOf).map(({ x, y }) => Math.hypot(x, y))
+  const mirroredSine = isReflector(antenna) ? sines.reduce((sum, sine) => sum + sine) / sines.length : undefined
+  return { raster, rays, relief, mirroredSine, unshadowed: relief && unshadowed(raster, relief, rays) }
 }
 
 /** Physical optics has no use for the images in a ground plane without the bounces that go with them. */
@@ -103,11 +105,15 @@ function stagesOf(
     stages.push({ id, label, gain: gainOf(on, incident, source, effects, to) })
   }
   const asDesigned = drilled ? screenOf(antenna, screen.raster.grid, false) : screen
-  const zoning = antenna.image ? 'Zoning and defocus' : screen.relief ? 'Zoning (phase steps)' : 'Zoning'
+  const zoning = antenna.image
+    ? 'Zoning and defocus'
+    : screen.relief || isReflector(antenna)
+      ? 'Zoning (phase steps)'
+      : 'Zoning'
   add('zoning', source.copies ? "Zoning, with the neighbours' light" : zoning, {}, asDesigned)
   if (drilled) add('drill-rounding', 'Rounding to real drills', {})
   if (screen.relief) add('shadow', 'Step shadows', { shadow: true })
-  add('reflection', 'Reflection', { reflection: true })
+  add('reflection', isReflector(antenna) ? 'Echoes between the layers' : 'Reflection', { reflection: true })
   add('dielectric', 'Dielectric loss', { dielectric: true })
   add('conductor', 'Conductor loss', { conductor: true })
   return stages
@@ -144,7 +150,10 @@ export const physicalOptics: Solver = {
   async receive(antenna, wave) {
     const screen = screenOf(antenna, gridFor(antenna, wave.frequencyGhz))
     const incident = incidentField(screen.raster, screen.rays, wave)
-    return { sheets: currentsOn(screen, incident, wave.wavenumber, ALL_EFFECTS, true).sheets, converged: true }
+    return {
+      sheets: currentsOn(screen, incident, wave.wavenumber, ALL_EFFECTS, !isReflector(antenna)).sheets,
+      converged: true,
+    }
   },
   gainToward(antenna, direction) {
     const screen = screenOf(antenna, gridFor(antenna, antenna.frequencyGhz))

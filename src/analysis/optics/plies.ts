@@ -1,12 +1,12 @@
 // Turns parts into what a line along z meets, in a form that can be scanned row by row.
-import type { Material } from '../../catalog/materials.ts'
 import { circle, type Point } from '../../geometry/contour.ts'
 import { contoursOf, type Region } from '../../geometry/region.ts'
 import { insideTest, scanner } from '../../geometry/scan.ts'
 import { acrossHoles, airFraction, alongVoids, cellArea, mixedLossTangent } from '../../parts/mixing.ts'
 import type { Board, Hole, Part } from '../../parts/part.ts'
 import type { Perforation, Plate } from '../../parts/solid.ts'
-import { type Layer, uniformLayer } from './slab.ts'
+import { elementPly } from './element-ply.ts'
+import { type Layer, solidLayer, uniformLayer } from './slab.ts'
 import { turnedPly } from './turned-ply.ts'
 import { uprightPly } from './upright-ply.ts'
 
@@ -25,9 +25,6 @@ export function regionPly(regions: readonly Region[], layers: readonly Layer[], 
   const runsAt = (y: number): Run[] => scan(y).flatMap((x, n, all): Run[] => (n % 2 ? [[all[n - 1], x, 0]] : []))
   return { stacks: [layers], runsAt }
 }
-
-const solidLayer = (bottomMm: number, topMm: number, { permittivity, lossTangent }: Material): Layer =>
-  uniformLayer(bottomMm, topMm, permittivity, lossTangent)
 
 function boardPlies({ substrate, outline, copper, holes, metal, metalThicknessMm }: Board): Ply[] {
   const foil = { conductivitySPerM: metal.conductivitySPerM, thicknessMm: metalThicknessMm }
@@ -103,6 +100,10 @@ function copiedPly(ply: Ply, centres?: readonly Point[]): Ply {
 
 /** With `rounded` off, holes have the sizes that the design asked for, and not those of their drills. */
 export function pliesOf(part: Part, wavelengthMm: number, rounded: boolean): Ply[] {
+  if (part.kind === 'board' && part.elements && part.substrate) {
+    const plain = { ...part, copper: part.copper.filter(({ side }) => side === 'top') }
+    return [elementPly(part, part.elements, part.substrate, wavelengthMm), ...boardPlies(plain)]
+  }
   if (part.kind === 'board') return boardPlies(part)
   if (part.kind === 'turned') return [copiedPly(turnedPly(part, wavelengthMm), part.copiesAt)]
   if (part.upright) return [uprightPly(part, wavelengthMm)]

@@ -2,13 +2,24 @@
 
 import { areaOf, boxOf, heightOf, reachOf, widthOf } from '../../geometry/region.ts'
 import { placeOf } from '../../parts/extent.ts'
-import { type Problem, warning } from '../../spec/problem.ts'
+import { note, type Problem, warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
-import { type Antenna, partsAhead } from '../antenna.ts'
+import { type Antenna, isReflector, partsAhead } from '../antenna.ts'
 
 const doubt = (message: string, remedy = 'Set analysis.method to full-wave.'): Problem =>
   warning('out-of-range', ['analysis', 'method'], `Physical optics is out of its range: ${message}`, remedy)
+
+/** The limits come from setting it against the solver for bodies of revolution; docs/validation.md has the figures. */
+function mirrorDoubts({ parts, places, aperture }: Antenna): Problem[] {
+  const [{ x, y, z }] = places
+  if (Math.hypot(reachOf(aperture), x, y) > 0.91 * Math.abs(z))
+    return [doubt('under an F/D of 0.55, the steps of a reflector can move the figures by up to 2 dB.')]
+  if (!parts.some((part) => part.kind === 'board' && !part.elements)) return []
+  const message =
+    'Physical optics leaves out the waves that run between rings and their ground. Allow a decibel for them.'
+  return [note('ring-edges', ['analysis', 'method'], message, 'Set analysis.method to full-wave.')]
+}
 
 export function doubtsAbout(antenna: Antenna): Problem[] {
   const { feed, places, aperture, frequencyGhz } = antenna
@@ -41,7 +52,8 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
       ),
     )
   }
-  if (new Set(metalHeights).size > 1) {
+  if (isReflector(antenna)) doubts.push(...mirrorDoubts(antenna))
+  else if (new Set(metalHeights).size > 1) {
     doubts.push(doubt('it treats each ray alone, and leaves out the diffraction between the layers of metal.'))
   }
   if (thick && places.length === 1 && reachOf(aperture) > 1.05 * Math.abs(places[0].z)) {

@@ -1,4 +1,6 @@
 // A plane wave through flat layers, by the transmission-line recursion from the far side back.
+
+import type { Material } from '../../catalog/materials.ts'
 import {
   type Complex,
   complex,
@@ -10,6 +12,7 @@ import {
   squareRoot,
   times,
 } from '../../geometry/complex.ts'
+import type { Reflection } from '../../parts/unit-cell/index.ts'
 
 /** A layer of dielectric, or a sheet of metal at `bottomMm` whose thickness takes no room. */
 export interface Layer {
@@ -21,6 +24,8 @@ export interface Layer {
   readonly axial: number
   readonly lossTangent: number
   readonly metal?: { readonly conductivitySPerM: number; readonly thicknessMm: number }
+  /** A face of printed elements, which passes nothing and stands for all that lies behind it. */
+  readonly cell?: Reflection
 }
 
 export const uniformLayer = (bottomMm: number, topMm: number, permittivity: number, lossTangent: number): Layer => ({
@@ -31,6 +36,13 @@ export const uniformLayer = (bottomMm: number, topMm: number, permittivity: numb
   axial: permittivity,
   lossTangent,
 })
+
+/** Of solid metal, only the face that is turned to the feed matters. */
+export function solidLayer(bottomMm: number, topMm: number, material: Material): Layer {
+  const { permittivity, lossTangent, conductivitySPerM } = material
+  if (conductivitySPerM === undefined) return uniformLayer(bottomMm, topMm, permittivity, lossTangent)
+  return { ...uniformLayer(bottomMm, bottomMm, 1, 0), metal: { conductivitySPerM, thicknessMm: topMm - bottomMm } }
+}
 
 export interface Losses {
   readonly dielectric: boolean

@@ -2,7 +2,7 @@ import { scanner } from '../../geometry/scan.ts'
 import { acrossRibs, alongVoids } from '../../parts/mixing.ts'
 import type { Turned } from '../../parts/solid.ts'
 import type { Ply, Run } from './plies.ts'
-import { type Layer, uniformLayer } from './slab.ts'
+import { type Layer, solidLayer, uniformLayer } from './slab.ts'
 
 /** The radii between which the height is constant, or changes by under λ/100. */
 function breaksOf({ profiles }: Turned, wavelengthMm: number): number[] {
@@ -39,14 +39,14 @@ function homogenised(rings: readonly Ring[], innerMm: number, outerMm: number, p
 }
 
 export function ringsOf(part: Turned, wavelengthMm: number): Ring[] {
-  const { permittivity, lossTangent } = part.material
+  const { permittivity } = part.material
   const scan = scanner(part.profiles.map((profile) => profile.map(({ x, y }) => ({ x: y, y: x }))))
   const breaks = breaksOf(part, wavelengthMm)
   const rings = breaks.slice(1).map((outerMm, n) => ({
     innerMm: breaks[n],
     outerMm,
     layers: scan((breaks[n] + outerMm) / 2).flatMap((z, at, all) =>
-      at % 2 ? [uniformLayer(all[at - 1], z, permittivity, lossTangent)] : [],
+      at % 2 ? [solidLayer(all[at - 1], z, part.material)] : [],
     ),
   }))
   const { gratingPitchMm: pitch } = part

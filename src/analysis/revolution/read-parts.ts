@@ -15,7 +15,7 @@ import { type Region, reachOf, region } from '../../geometry/region.ts'
 import { insideTest } from '../../geometry/scan.ts'
 import type { Part } from '../../parts/part.ts'
 import { type Antenna, partsAhead } from '../antenna.ts'
-import { band, type Dielectric, type MetalRing, type RoundBody } from './body.ts'
+import { band, type Dielectric, type MetalRing, type Profile, type RoundBody } from './body.ts'
 import { effectiveMedium } from './effective-medium.ts'
 
 const SAME_MM = 0.005
@@ -81,16 +81,20 @@ export function roundBodyOf(antenna: Antenna, wavenumber: number): RoundBody | s
   const [{ aim = ORIGIN, ...place }] = places
   if (distance(place, ORIGIN) > SAME_MM || distance(aim, ORIGIN) > SAME_MM) return 'its feed is off the axis'
   const apertureMm = reachOf(antenna.aperture)
-  const body = { dielectrics: [] as Dielectric[], rings: [] as MetalRing[] }
+  const body = { dielectrics: [] as Dielectric[], rings: [] as MetalRing[], metals: [] as Profile[] }
   for (const part of partsAhead(antenna)) {
     try {
-      body.dielectrics.push(...dielectricsOf(part, apertureMm, wavenumber))
+      const bodies = dielectricsOf(part, apertureMm, wavenumber)
+      if (part.kind !== 'board' && part.material.kind === 'metal')
+        body.metals.push(...bodies.map(({ profile }) => profile))
+      else body.dielectrics.push(...bodies)
       body.rings.push(...ringsOf(part, apertureMm))
     } catch (error) {
       if (error instanceof NotRound) return `the part "${part.name}" is not round`
       throw error
     }
   }
-  if (body.dielectrics.length + body.rings.length === 0) return 'nothing stands in front of its feed'
+  if (body.dielectrics.length + body.rings.length + body.metals.length === 0)
+    return 'nothing stands in front of its feed'
   return typeof feed.ground === 'number' ? { ...body, groundRadiusMm: feed.ground / 2 } : body
 }

@@ -101,7 +101,7 @@ function headOf(
       ? 'Fit this tool and set Z0 with it before you start.'
       : 'Tool lengths come from the tool table.',
     ...tools,
-    'Feeds and speeds are starting values for plastic, with sharp two-flute centre-cutting mills and an air blast. ' +
+    `Feeds and speeds are starting values for ${material.kind === 'metal' ? material.name : 'plastic'}, with sharp two-flute centre-cutting mills and ${material.kind === 'metal' ? 'coolant' : 'an air blast'}. ` +
       "The cutter's radius is already in the path.",
     ...(material.kind === 'ceramic' ? ['WARNING: fired ceramic needs diamond tools, and other feeds than these.'] : []),
     `Time: about ${minutes < 60 ? '' : `${Math.floor(minutes / 60)} h `}${minutes % 60} min with rapids at ` +

@@ -49,8 +49,8 @@ export function setupsOf(solid: Solid): Setup[] {
   const isFlat = (heights: number[]): boolean => Math.max(...heights) - Math.min(...heights) < 1e-4
   const isBoard = solid.material.kind === 'laminate' && isFlat(tops) && isFlat(bottoms)
   const sheetMm = isBoard ? thicknessMm : (SHEETS_MM.find((z) => z >= thicknessMm) ?? 10 * Math.ceil(thicknessMm / 10))
-  const cutter = endMill(solid.cutterDiameterMm)
-  const rougher = rougherFor(cutter)
+  const cutter = endMill(solid.cutterDiameterMm, solid.material)
+  const rougher = rougherFor(cutter, solid.material)
   const marginMm = Math.max(cutter.diameterMm, rougher.diameterMm / 2) + 4 * ALLOWANCE_MM
   const job = { solid, thicknessMm, sheetMm, cutter, rougher, marginMm }
   if (!isFlat(tops) && !isFlat(bottoms)) return bothFaces(job)
@@ -87,7 +87,13 @@ function bothFaces(job: Job): Setup[] {
     ],
     notes,
     operations: [
-      drilling('Dowel holes', DOWEL_MM, dowels, CLEARANCE_MM, -job.sheetMm - DOWEL_DEPTH_MM),
+      drilling(
+        'Dowel holes',
+        twistDrill(DOWEL_MM, job.solid.material),
+        dowels,
+        CLEARANCE_MM,
+        -job.sheetMm - DOWEL_DEPTH_MM,
+      ),
       ...milling({ Roughing: cuts.rough, Finishing: cuts.finish }),
     ],
   }
@@ -116,7 +122,7 @@ function lastSetup(job: Job, lying: Solid, stock: Box, placing: string): Setup {
   const discs = large.map((hole) => annulus(0, (hole.diameterMm - through.diameterMm) / 2, hole))
   clearPockets(bores, discs, thicknessMm, -BREAKTHROUGH_MM)
   const drills = byDiameter(lying.holes.filter((hole) => !isMilled(hole))).map(([diameterMm, holes]) =>
-    drilling('Drilling', diameterMm, tour(holes), thicknessMm + 1, -BREAKTHROUGH_MM),
+    drilling('Drilling', twistDrill(diameterMm, lying.material), tour(holes), thicknessMm + 1, -BREAKTHROUGH_MM),
   )
   const thickness = isFaced
     ? `The stock is faced to ${decimal(thicknessMm)} mm.`
@@ -153,8 +159,8 @@ const milling = (paths: Record<string, Toolpath>): Milling[] =>
   Object.entries(paths).flatMap(([name, { tool, moves }]) => (moves.length > 0 ? [{ name, tool, moves }] : []))
 
 /** The hole has its full diameter down to `floorMm`; a 118° point reaches 0.3 diameters farther. */
-function drilling(name: string, diameterMm: number, holes: Point[], retractMm: number, floorMm: number): Drilling {
-  return { name, tool: twistDrill(diameterMm), holes, retractMm, bottomMm: floorMm - 0.3 * diameterMm }
+function drilling(name: string, tool: Tool, holes: Point[], retractMm: number, floorMm: number): Drilling {
+  return { name, tool, holes, retractMm, bottomMm: floorMm - 0.3 * tool.diameterMm }
 }
 
 function byDiameter(holes: readonly Hole[]): [number, Hole[]][] {

@@ -1,3 +1,5 @@
+import type { Material } from '../../catalog/materials.ts'
+
 export interface Tool {
   readonly kind: 'mill' | 'drill'
   readonly diameterMm: number
@@ -16,22 +18,26 @@ const TOP_RPM = 12_000
 const rpmFor = (diameterMm: number, metresPerMin: number): number =>
   Math.min(TOP_RPM, 100 * Math.ceil((10 * metresPerMin) / (Math.PI * diameterMm)))
 
-/** Two flutes at 200 m/min, each taking 2% of the diameter: a thick chip carries off the heat that would melt plastic. */
-export function endMill(diameterMm: number): Tool {
+/**
+ * Two flutes at 200 m/min, each taking 2% of the diameter: a thick chip carries off the heat that would melt plastic.
+ * In aluminium or brass the chip is a third of that, and the cut under half as deep.
+ */
+export function endMill(diameterMm: number, { kind }: Material): Tool {
   const rpm = rpmFor(diameterMm, 200)
-  const feedMmPerMin = Math.ceil(rpm * 2 * Math.min(0.1, 0.02 * diameterMm))
-  return { kind: 'mill', diameterMm, rpm, feedMmPerMin, biteMm: diameterMm / 2 }
+  const feedMmPerMin = Math.ceil((rpm * 2 * Math.min(0.1, 0.02 * diameterMm)) / (kind === 'metal' ? 3 : 1))
+  return { kind: 'mill', diameterMm, rpm, feedMmPerMin, biteMm: diameterMm / (kind === 'metal' ? 5 : 2) }
 }
 
-/** 40 m/min, and 3% of the diameter for each turn. */
-export function twistDrill(diameterMm: number): Tool {
+/** 40 m/min, and 3% of the diameter for each turn; half that in metal. */
+export function twistDrill(diameterMm: number, { kind }: Material): Tool {
   const rpm = rpmFor(diameterMm, 40)
-  const feedMmPerMin = Math.ceil(rpm * Math.min(0.2, 0.03 * diameterMm))
-  return { kind: 'drill', diameterMm, rpm, feedMmPerMin, biteMm: Math.min(5, 2 * diameterMm) }
+  const feedMmPerMin = Math.ceil((rpm * Math.min(0.2, 0.03 * diameterMm)) / (kind === 'metal' ? 2 : 1))
+  return { kind: 'drill', diameterMm, rpm, feedMmPerMin, biteMm: Math.min(5, (kind === 'metal' ? 1 : 2) * diameterMm) }
 }
 
 /** Faces the stock and takes out the bulk, which would cost a small cutter hours. */
-export const rougherFor = (cutter: Tool): Tool => (cutter.diameterMm < 4 ? endMill(6) : cutter)
+export const rougherFor = (cutter: Tool, material: Material): Tool =>
+  cutter.diameterMm < 4 ? endMill(6, material) : cutter
 
 /** Under half the diameter, so that loops leave no island between them, however sharp their corners. */
 export const stepoverOf = (tool: Tool): number => 0.45 * tool.diameterMm

@@ -67,16 +67,21 @@ export function pieceOf(made: Part, { frequencyGhz, cellMm }: Scale): Piece {
     regions.map((region) => sheet(region, zMm, toleranceMm, PRIORITY.copper)),
   )
   const holes = holesOf(part)
+  const metal = material?.kind === 'metal'
   const { plan, bottomMm, topMm } = placeOf(part)
   const { minX, minY, maxX, maxY } = boxOf(plan)
   // The staircase at a metal edge is a first-order error, so cells are halved there.
-  const within = Math.min(cellMm / Math.sqrt(material?.permittivity ?? 1), foil.length > 0 ? cellMm / 2 : cellMm)
+  const within = Math.min(
+    cellMm / Math.sqrt(material?.permittivity ?? 1),
+    foil.length > 0 || metal ? cellMm / 2 : cellMm,
+  )
   const plate = part.kind === 'plate' ? part : undefined
   const drilled = Math.min(within, (plate?.perforation?.pitchMm ?? Infinity) / CELLS_ACROSS_A_PITCH)
   const steps = plate && !plate.upright ? plate.steps.flatMap((step) => [step.bottomMm, step.topMm]) : []
   return {
     properties: [
-      ...(material ? [dielectric(part.name, material, frequencyGhz, bodyOf(part, toleranceMm))] : []),
+      ...(metal ? [property('Metal', { Name: part.name }, bodyOf(part, toleranceMm))] : []),
+      ...(material && !metal ? [dielectric(part.name, material, frequencyGhz, bodyOf(part, toleranceMm))] : []),
       ...(foil.length > 0 ? [property('Metal', { Name: `${part.name} metal` }, foil)] : []),
       ...(holes.length > 0
         ? [dielectric(`${part.name} holes`, { permittivity: 1, lossTangent: 0 }, frequencyGhz, holes)]

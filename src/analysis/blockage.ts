@@ -1,0 +1,66 @@
+// A reflector's beam passes its own feed, which takes out the part of the aperture that lies in its shadow.
+import { distance, type Point, polar } from '../geometry/contour.ts'
+import { areaOf, boxOf, heightOf, widthOf } from '../geometry/region.ts'
+import { insideTest } from '../geometry/scan.ts'
+import { LIGHT_SPEED } from '../spec/quantity.ts'
+import { type Antenna, illuminationOf, isReflector } from './antenna.ts'
+import { directionOf, gainAt } from './far-field.ts'
+
+const SAMPLES = 48
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5))
+
+/** Unless it is given: the largest of the feed's mouth, its ground plane, and the aperture that its gain needs. */
+export function feedBodyMm({ feed, frequencyGhz }: Antenna): number {
+  if (feed.bodyMm !== undefined) return feed.bodyMm
+  const gain = gainAt(feed.radiatorAt(frequencyGhz).far, { x: 0, y: 0, z: 1 })
+  return Math.max(
+    (LIGHT_SPEED * Math.sqrt(gain)) / (Math.PI * frequencyGhz),
+    feed.mouth ? Math.hypot(feed.mouth.widthMm, feed.mouth.heightMm) : 0,
+    typeof feed.ground === 'number' ? feed.ground : 0,
+  )
+}
+
+function blockage(antenna: Antenna): number {
+  const { aperture, places, beams } = antenna
+  const { near } = illuminationOf(antenna)
+  const out = new Float64Array(12)
+  const strength = ({ x, y }: Point): number => {
+    near(x, y, 0, out)
+    return Math.sqrt(Math.max(0, out[0] * out[8] + out[1] * out[9] - out[2] * out[6] - out[3] * out[7]))
+  }
+  const meanOver = (points: Point[]): number => points.reduce((sum, point) => sum + strength(point), 0) / points.length
+  const inside = insideTest(aperture)
+  const box = boxOf(aperture)
+  const everywhere = Array.from({ length: SAMPLES ** 2 }, (_, n) => ({
+    x: box.minX + (widthOf(box) * ((n % SAMPLES) + 0.5)) / SAMPLES,
+    y: box.minY + (heightOf(box) * (Math.floor(n / SAMPLES) + 0.5)) / SAMPLES,
+  }))
+  const whole = meanOver(everywhere.filter(inside)) * areaOf(aperture)
+  const [feed] = places
+  const radiusMm = feedBodyMm(antenna) / 2
+  const shares = beams.map(directionOf).map((beam) => {
+    const centre = { x: feed.x - (beam.x * feed.z) / beam.z, y: feed.y - (beam.y * feed.z) / beam.z }
+    const lean = distance(beam, { x: 0, y: 0 })
+    // A slanting beam draws the shadow out along its own bearing.
+    const drawn = ({ x, y }: Point): Point => {
+      const more = lean > 0 ? ((x * beam.x + y * beam.y) * (1 / Math.abs(beam.z) - 1)) / lean ** 2 : 0
+      return { x: centre.x + x + more * beam.x, y: centre.y + y + more * beam.y }
+    }
+    const count = 4 * SAMPLES
+    const shaded = Array.from({ length: count }, (_, n) =>
+      drawn(polar(radiusMm * Math.sqrt((n + 0.5) / count), n * GOLDEN_ANGLE)),
+    ).filter(inside)
+    const areaMm2 = (Math.PI * radiusMm ** 2 * shaded.length) / (count * Math.abs(beam.z))
+    return shaded.length > 0 ? (meanOver(shaded) * areaMm2) / whole : 0
+  })
+  return Math.max(1e-3, 1 - Math.max(...shares)) ** 2
+}
+
+const known = new WeakMap<Antenna, number>()
+
+/** The share of the gain that is left: (1 − ∫|E| over the shadow / ∫|E| over the aperture)², for the worst beam. */
+export function blockageOf(antenna: Antenna): number | undefined {
+  if (!isReflector(antenna)) return undefined
+  if (!known.has(antenna)) known.set(antenna, blockage(antenna))
+  return known.get(antenna)
+}

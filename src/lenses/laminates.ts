@@ -1,0 +1,148 @@
+// The parts of a stack: boards, the spacers between them, and the metal plate behind.
+import { COPPER, type Material, metalField, metalOf } from '../catalog/materials.ts'
+import { type Process, presetOf } from '../catalog/processes.ts'
+import { difference, offset, union } from '../geometry/booleans.ts'
+import { annulus, type Region } from '../geometry/region.ts'
+import type { Board, CopperLayer, Hole, Substrate } from '../parts/part.ts'
+import type { Plate } from '../parts/solid.ts'
+import { refuse } from '../spec/problem.ts'
+import { length } from '../spec/values.ts'
+import type { ZoneMap } from '../zones/zone-map.ts'
+import { crossAt, grownCopper } from './artwork.ts'
+import type { Frame } from './frame.ts'
+import { printed } from './printed.ts'
+import { toleranceFor } from './tolerance.ts'
+
+const { copperThickness, etchCompensation } = printed.shape
+export const copperShape = { copperThickness, etchCompensation }
+
+export const plateShape = {
+  metal: metalField().prefault('aluminium').describe('What the plate is made of.'),
+  thickness: length().prefault('1.5 mm').describe('Enough to keep it flat.'),
+}
+
+/** What all the parts of one stack share. */
+export interface Stacking {
+  readonly frame: Frame
+  readonly process: Process
+  readonly wavelengthMm: number
+  readonly edgeToleranceMm: number
+  readonly lens: Readonly<Record<'copperThickness' | 'etchCompensation' | 'phaseTolerance', number>>
+}
+
+/** The chosen zones as copper, in which those that touch are one piece. */
+export function metalOfZones({ zones }: ZoneMap, isMetal: (index: number) => boolean): Region[] {
+  const regions = zones.flatMap((zone) => (isMetal(zone.index) ? zone.regions : []))
+  if (regions.length > 0) return union(regions)
+  const message = 'The aperture ends before the first ring of one of the layers, which would have no metal.'
+  refuse('no-metal', ['lens'], message, 'Give it more zones, or a larger diameter.')
+}
+
+function copperOf({ lens }: Stacking, side: CopperLayer['side'], zMm: number, regions: readonly Region[]): CopperLayer {
+  return { side, zMm, regions, artwork: grownCopper(regions, lens.etchCompensation) }
+}
+
+function marked({ frame, process }: Stacking, regions: readonly Region[]): Region[] {
+  return [...regions, ...frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))]
+}
+
+function boardOf(stacking: Stacking, name: string, copper: CopperLayer[], substrate?: Substrate): Board {
+  const { frame, process, lens, edgeToleranceMm } = stacking
+  const away = copper[0].side === 'top' && copper.length === 1
+  return {
+    kind: 'board',
+    name,
+    process,
+    outline: frame.outline,
+    holes: frame.holes,
+    substrate,
+    metal: COPPER,
+    metalThicknessMm: lens.copperThickness,
+    copper,
+    etchCompensationMm: lens.etchCompensation,
+    edgeToleranceMm,
+    notes: [
+      `In the antenna it is not turned over: the ${away ? 'copper faces away from' : 'bottom side faces'} the feed.`,
+    ],
+  }
+}
+
+/** A thin board whose copper lies at `zMm`, with the substrate on the feed's side, so that it stands as drawn. */
+export function carrierBoard(
+  stacking: Stacking,
+  name: string,
+  regions: readonly Region[],
+  zMm: number,
+  substrate?: Substrate,
+): Board {
+  const copper = copperOf(stacking, 'top', zMm, marked(stacking, regions))
+  return boardOf(stacking, name, [copper], substrate && { ...substrate, bottomMm: zMm - substrate.thicknessMm })
+}
+
+/** A board whose pattern faces the feed from its bottom side. With `grounded`, its top side is all copper. */
+export function facingBoard(
+  stacking: Stacking,
+  name: string,
+  regions: readonly Region[],
+  substrate: Substrate,
+  grounded: boolean,
+): Board {
+  const pattern = copperOf(stacking, 'bottom', substrate.bottomMm, marked(stacking, regions))
+  if (!grounded) return boardOf(stacking, name, [pattern], substrate)
+  const { frame, process, lens } = stacking
+  const clearMm = 1.5 * process.edgeClearance + lens.etchCompensation
+  const plane = difference(
+    offset([frame.outline], -clearMm),
+    frame.holes.map((hole) => annulus(0, hole.diameterMm / 2 + clearMm, hole)),
+  )
+  const ground = copperOf(stacking, 'top', substrate.bottomMm + substrate.thicknessMm, plane)
+  const board = boardOf(stacking, name, [ground, pattern], substrate)
+  return { ...board, notes: [...board.notes, 'The top side is a ground plane, and must stay unbroken.'] }
+}
+
+/** A flat piece has no inside corner that matters, so any common end mill will do. */
+const CUTTER_MM = 3
+
+export function spacerPlate(
+  { frame, wavelengthMm, lens }: Stacking,
+  name: string,
+  regions: readonly Region[],
+  { material, bottomMm, topMm }: { material: Material; bottomMm: number; topMm: number },
+): Plate {
+  return {
+    kind: 'plate',
+    name,
+    process: presetOf('cnc'),
+    material,
+    outline: regions,
+    steps: [{ regions, bottomMm, topMm }],
+    holes: frame.holes,
+    edgeToleranceMm: 0.2,
+    depthToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, 2),
+    cutterDiameterMm: CUTTER_MM,
+    notes: ['Its thickness sets the phase between two layers of metal.'],
+  }
+}
+
+/** A plate cut from sheet. `regions` is its outline less any opening. */
+export function groundPlate(
+  { metal, thickness }: { readonly metal: string; readonly thickness: number },
+  place: { outline: Region; regions: readonly Region[]; holes: readonly Hole[]; bottomMm: number },
+  notes: readonly string[],
+): Board {
+  const { outline, regions, holes, bottomMm } = place
+  const process = presetOf('laser')
+  return {
+    kind: 'board',
+    name: 'ground-plate',
+    process,
+    outline,
+    holes,
+    metal: metalOf(metal),
+    metalThicknessMm: thickness,
+    copper: [{ side: 'top', zMm: bottomMm, regions, artwork: regions }],
+    etchCompensationMm: 0,
+    edgeToleranceMm: process.tolerance,
+    notes,
+  }
+}

@@ -1,0 +1,12 @@
+# A ring mirror whose beam leaves at an angle, clear of the feed, so that nothing blocks it
+name: reflector-offset
+frequency: 30 GHz
+lens:
+  type: reflector
+  focalLength: 150 mm
+  diameter: 150 mm
+  feedOffset: { x: -55 mm, y: 0 mm } # the feed looks at the centre from one side
+  beam: 20 deg # from −z towards +x: where a plain mirror would send it
+  substrate: { material: RO4003C, thickness: 1.524 mm }
+  spacer: none
+feed: { type: cosine, edgeTaper: 10 dB, bodyDiameter: 30 mm }
