@@ -1,8 +1,8 @@
 import { readDocument } from '../spec/document.ts'
 import { readField } from '../spec/field.ts'
-import { error, type Problem, SpecError } from '../spec/problem.ts'
+import { error, note, type Problem, SpecError } from '../spec/problem.ts'
 import { LIGHT_SPEED, type Resolved, resolveQuantities } from '../spec/quantity.ts'
-import { oneLine } from '../spec/text.ts'
+import { isLegacyText, oneLine, quote } from '../spec/text.ts'
 import { type Spec, specField } from './schema.ts'
 
 /** YAML or JSON as text or as the bytes of a file, or the same data as an object. */
@@ -24,6 +24,8 @@ export interface Design extends ReadOptions {
   readonly given: Spec
   /** In millimetres, gigahertz, degrees and decibels. */
   readonly spec: Resolved<Spec>
+  /** What had to be guessed in reading the file. It is no part of the design, so it stays out of the report. */
+  readonly guesses: readonly Problem[]
   /** Adds the file and line of the key that a problem names. */
   locate(problem: Problem): Problem
 }
@@ -75,5 +77,11 @@ export function readDesign(source: SpecSource, { file, readFile }: ReadOptions =
     oneLine(given.name ?? '') || oneLine(file?.replace(/^.*[\\/]|\.[^.]*$/g, '') ?? '').slice(0, 120) || 'lens'
   const spec = resolveQuantities(given, wavelengthMm)
   const frequencyGhz = spec.frequency ?? LIGHT_SPEED / wavelengthMm
-  return { name, stem: stemOf(name), file, readFile, frequencyGhz, wavelengthMm, given, spec, locate }
+  const own = `${given.name ?? ''} ${given.notes ?? ''}`.trim()
+  const guessed = source instanceof Uint8Array && /[^\p{ASCII}]/u.test(own) && isLegacyText(source)
+  const message = `This file is not Unicode, so it was read as Windows-1252, which gives ${quote(own)}.`
+  const guesses = guessed
+    ? [note('encoding-guessed', ['name'], message, 'If that is garbled, save the file as UTF-8.')]
+    : []
+  return { guesses, name, stem: stemOf(name), file, readFile, frequencyGhz, wavelengthMm, given, spec, locate }
 }

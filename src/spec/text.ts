@@ -22,6 +22,10 @@ function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
+/** Whether `decodeText` has to guess the code page. */
+export const isLegacyText = (bytes: Uint8Array): boolean =>
+  !bytes.includes(0) && decodeBytes(bytes) !== new TextDecoder().decode(bytes)
+
 /** A number to at most `decimals` places: no exponent, no trailing zero, no minus zero. */
 export function decimal(value: number, decimals = 3): string {
   if (!Number.isFinite(value)) throw new RangeError(`Cannot write the number ${value}`)

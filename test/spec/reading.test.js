@@ -47,6 +47,12 @@ describe('a spec as people type and save it', () => {
     ['Windows-1252', Buffer.from(SPEC, 'latin1')],
   ])('may have %s', (_, bytes) => expect(read(bytes)).toEqual(read(SPEC)))
 
+  test('gets a note when its code page has to be guessed', () => {
+    expect(
+      ['utf8', 'utf16le', 'latin1'].map((encoding) => readDesign(Buffer.from(SPEC, encoding)).guesses.length),
+    ).toEqual([0, 0, 1])
+  })
+
   test('may be JSON, indented by tabs', () => {
     const data = { frequency: '10 GHz', lens: { type: 'printed', focalLength: '2 lambda', zones: 4 } }
     expect(read(JSON.stringify(data, null, '\t')).lens.focalLength).toBeCloseTo(59.9585, 4)
@@ -121,6 +127,7 @@ test.each([
   ['semicolons, a title and empty rows', 'My feed;;\r\n;;\r\nangle;e;h\r\n0;0;0\r\n;;\r\n10;-1,5;-2\r\n'],
   ['quoted decimal commas', '"0","0","0"\n"10","-1,5","-2"\n'],
   ['tabs in UTF-16', Buffer.from('\uFEFFθ\te\th\n0\t0\t0\n10\t−1,5\t-2\n', 'utf16le')],
+  ['a column of remarks', 'note,angle,e,h\nfirst,0,0,0\n,10,-1.5,-2\n'],
   ['spaces and a comment', '# measured\n 0  0 0\n10 -1.5   -2'],
 ])('a table may have %s', (_, source) => {
   expect(readTable(source, 'It').rows.map(({ values }) => values)).toEqual([

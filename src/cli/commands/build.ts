@@ -34,7 +34,7 @@ function show({ design }: Outcome, report: Report, { json }: Flags): void {
     if (report.budget.length > 0) print(`\nBudget\n${columns(budgetRows(report), [1])}\n`)
     if (array?.comparison) print(`For the same aperture\n${columns(comparisonRows(array.comparison), [1, 2, 3])}\n`)
   }
-  printProblems(report.problems.map(design.locate))
+  printProblems([...design.guesses, ...report.problems].map(design.locate))
 }
 
 /** Gives nothing when `--strict` has failed it. */

@@ -1,6 +1,6 @@
 import { degrees, radians } from '../../geometry/contour.ts'
 import { note, Rejection, refuse } from '../../spec/problem.ts'
-import { readTable } from '../../spec/table.ts'
+import { leadingWith, readTable } from '../../spec/table.ts'
 import { decimal } from '../../spec/text.ts'
 import { text } from '../../spec/values.ts'
 import { defineFeed } from '../feed.ts'
@@ -27,8 +27,9 @@ export const pattern = defineFeed({
   type: 'pattern',
   shape: { file: text(400).describe(`A CSV file beside the spec. ${LAYOUT}`) },
   model({ file }, context) {
-    const table = readTable(context.readTable(file, PATH), 'The pattern file')
-    if (table instanceof Rejection) refuse(table.code, PATH, table.message, table.remedy)
+    const read = readTable(context.readTable(file, PATH), 'The pattern file')
+    if (read instanceof Rejection) refuse(read.code, PATH, read.message, read.remedy)
+    const table = leadingWith(read, /theta|angle|θ/i)
     const count = table.rows[0].values.length
     if (![2, 3, 5].includes(count)) refuse('bad-table', PATH, `The pattern file has ${count} columns.`, LAYOUT)
     const [levelE, levelH, phaseE, phaseH] = columnsOf(table.headings, count)
