@@ -26,14 +26,14 @@ export async function ruzeCase(phaseDeg, samples) {
   const ratios = study.samples.map(({ gainDbi }) => 10 ** ((gainDbi - study.start.gainDbi) / 10))
   const mean = ratios.reduce((sum, ratio) => sum + ratio) / samples
   const variance = ratios.reduce((sum, ratio) => sum + (ratio - mean) ** 2, 0) / (samples - 1)
-  const coherent = Math.exp(-sigma * sigma)
+  const coherent = (Math.sin(Math.sqrt(3) * sigma) / (Math.sqrt(3) * sigma)) ** 2
   return {
     toleranceMm,
     lossDb: -decibels(mean),
     /** The standard error of that mean. */
     errorDb: decibels(1 + Math.sqrt(variance / samples) / mean),
-    ruzeDb: -decibels(coherent),
-    // The scattered power of N equal zones returns 1/N of itself to the beam.
+    ruzeDb: -decibels(Math.exp(-sigma * sigma)),
+    // Ruze's sum for errors that are uniform and not normal, in N equal zones: 1/N of the scatter is still in the beam.
     finiteDb: -decibels(coherent + (1 - coherent) / ZONES),
   }
 }
