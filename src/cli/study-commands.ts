@@ -5,7 +5,7 @@ const more = (value: string, earlier: string[] = []): string[] => [...earlier, v
 
 const FIGURES = `
 A figure is gain, directivity, efficiency, sidelobe (the highest), first-sidelobe (in the
-worse plane), first-sidelobe-e, first-sidelobe-h, beamwidth-e, beamwidth-h,
+worse plane), first-sidelobe-e, first-sidelobe-h, near-sidelobe, beamwidth-e, beamwidth-h,
 cross-polarisation, tilt, diameter, depth or mass, and for a near focus, focusing-gain or spot.
 In a limit, "start" is the spec's own value.`
 

@@ -16,6 +16,8 @@ describe('sweep', () => {
     const [best] = [...points].sort((a, b) => a.figures.firstSidelobeDb - b.figures.firstSidelobeDb)
     expect(['60 deg', '75 deg']).toContain(best.values['lens.referencePhase'])
     expect(Math.abs(best.figures.firstSidelobeDb + 23.79)).toBeLessThan(1)
+    expect(points[0].figures.nearSidelobeDb).toBe(points[0].figures.firstSidelobeDb)
+    expect(best.figures.nearSidelobeDb).toBeGreaterThanOrEqual(best.figures.firstSidelobeDb)
   })
 
   test('gives the figures of the report, a reason for a bad point, and marks one out of range', async () => {

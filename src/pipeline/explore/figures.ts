@@ -28,6 +28,7 @@ export const FIGURES = [
   figure('first-sidelobe', 'firstSidelobeDb', 'First sidelobe, worse plane', 'dB'),
   figure('first-sidelobe-e', 'firstSidelobeEDb', 'First sidelobe E', 'dB'),
   figure('first-sidelobe-h', 'firstSidelobeHDb', 'First sidelobe H', 'dB'),
+  figure('near-sidelobe', 'nearSidelobeDb', 'Near sidelobes', 'dB'),
   figure('sidelobe', 'peakSidelobeDb', 'Peak sidelobe', 'dB'),
   figure('cross-polarisation', 'crossPolarisationDb', 'Cross-polarisation', 'dB'),
   figure('tilt', 'tiltDeg', 'Beam off the axis', 'deg'),
@@ -56,6 +57,22 @@ export function bulkOf({ parts, places }: Antenna): Pick<Figures, 'diameterMm' |
   }
 }
 
+/**
+ * The highest level in either plane from 1.5 to 4 beamwidths off the peak. A search can make the first sidelobe a mere
+ * ripple, or hide it in a shoulder; this figure sees both, and does not jump.
+ */
+function nearLevelOf({ cuts, beamwidthDeg, peak }: Analysis['beam']): number | undefined {
+  let most = 0
+  for (const plane of ['e', 'h'] as const) {
+    const { total, stepDeg, peakDeg, scale } = cuts[plane]
+    for (const [n, gain] of total.entries()) {
+      const widths = (scale * Math.abs(n * stepDeg - 180 - peakDeg)) / (beamwidthDeg[plane] ?? Infinity)
+      if (widths >= 1.5 && widths <= 4) most = Math.max(most, gain)
+    }
+  }
+  return most > 0 ? decibels(most / peak.gain) : undefined
+}
+
 export function figuresOf(antenna: Antenna, analysis?: Analysis): Figures {
   const { peak, sidelobes = [], beamwidthDeg, firstSidelobeDb, crossPolarisationDb } = analysis?.beam ?? {}
   const spot = analysis?.spots?.[0]
@@ -69,6 +86,7 @@ export function figuresOf(antenna: Antenna, analysis?: Analysis): Figures {
     firstSidelobeDb: Math.max(...firsts),
     firstSidelobeEDb: firstSidelobeDb?.e,
     firstSidelobeHDb: firstSidelobeDb?.h,
+    nearSidelobeDb: analysis && nearLevelOf(analysis.beam),
     peakSidelobeDb: peak && sidelobes[0] && decibels(sidelobes[0].gain / peak.gain),
     crossPolarisationDb,
     tiltDeg: peak && anglesOf(peak.direction).thetaDeg,
