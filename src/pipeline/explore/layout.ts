@@ -17,7 +17,7 @@ export interface Layout {
 /** Near the best for gain with a small horn; a longer focus adds depth and little else. */
 export const USUAL_RATIO = 0.7
 /** Where physical optics begins to hold, in wavelengths. */
-export const [LEAST_FOCUS, LEAST_WIDTH] = [2.55, 5.1]
+export const LEAST_FOCUS = 2.55
 /** The array of Minin and Minin's Table 3.5 with the lowest sidelobes, in wavelengths. */
 export const GROUNDED = { focus: 1.2, pitch: 3, zones: 4 }
 /** An open guide lights a lens better than a horn under this F/D. */

@@ -13,6 +13,8 @@ export interface Recipe {
   readonly binary: boolean
   /** The least F/D at which a solver holds for it. */
   readonly leastRatio: number
+  /** The least width, in wavelengths, at which one holds. */
+  readonly leastWidth: number
   /** A quick full-wave solver takes it where physical optics does not. */
   readonly fullWave: boolean
   /** Lenses side by side with a horn each, or small plates close over a ground plane. */
@@ -43,6 +45,9 @@ const VARIANTS: Readonly<Record<string, readonly Variant[]>> = {
   perforated: [{ efficiency: 0.44, kinds: PLASTIC }],
   'dielectric-rings': [{ efficiency: 0.26, binary: true, kinds: PLASTIC }],
   'ring-grating': [{ efficiency: 0.36, kinds: PLASTIC }],
+  // These two need a slow full-wave solve at every size.
+  backed: [],
+  layered: [],
   // It focuses in one plane only.
   'photonic-crystal': [],
   // Its gain comes from a resonance, and does not follow its size.
@@ -62,6 +67,7 @@ export function recipesFor(processes: readonly string[], material?: string): Rec
         const own = material ?? PRINTED_IN[process]
         return {
           ...{ efficiency: 0.3, binary: false, leastRatio: 0.5, fullWave: false, ...variant },
+          leastWidth: PLASTIC.includes(presetOf(process).kind) && !variant.fullWave ? 12.1 : 5.1,
           name: `${variant.name ?? family.type}${usable.length > 1 ? `-${process}` : ''}`,
           lens: { type: family.type, ...variant.lens, ...(own && 'material' in family.shape && { material: own }) },
           process,

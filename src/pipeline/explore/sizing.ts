@@ -1,6 +1,6 @@
 // Finds the size at which one recipe just meets a requirement.
 import type { SpecData } from './changes.ts'
-import { GROUNDED, type Layout, LEAST_FOCUS, LEAST_WIDTH, specOf, tidy, USUAL_RATIO } from './layout.ts'
+import { GROUNDED, type Layout, LEAST_FOCUS, specOf, tidy, USUAL_RATIO } from './layout.ts'
 import type { Recipe } from './recipes.ts'
 import { type Built, isAnalysed, type Result, type Trial } from './trial.ts'
 
@@ -47,7 +47,7 @@ function fitted(recipe: Recipe, wantedMm: number, room: { widthMm: number; focal
     if (mm > mostMm && !bounds.includes(bound)) bounds.push(bound)
     return Math.min(mm, mostMm)
   }
-  const [leastFocalMm, leastWidthMm] = [LEAST_FOCUS * wavelengthMm, LEAST_WIDTH * wavelengthMm]
+  const [leastFocalMm, leastWidthMm] = [LEAST_FOCUS * wavelengthMm, recipe.leastWidth * wavelengthMm]
   if (recipe.array === 'grounded') {
     const pitchMm = tidy(GROUNDED.pitch * wavelengthMm)
     const wanted = Math.max(2, Math.min(MOST_A_SIDE, Math.ceil(wantedMm / pitchMm - 0.05)))
@@ -97,7 +97,12 @@ export function* sizing(recipe: Recipe, need: Requirement): Generator<Trial, Siz
     const spec = step === 0 ? { ...specAt(layout), analysis: { method: 'none' } } : specAt(layout)
     if (seen.has(JSON.stringify(spec))) break
     seen.add(JSON.stringify(spec))
-    const result: Result = yield { spec, checked: step > 0 || recipe.lens.type === 'perforated' }
+    // `auto` too takes physical optics where it holds. Elsewhere, most families' full-wave solves are too slow to size by.
+    const method = recipe.fullWave ? 'auto' : 'physical-optics'
+    const result: Result = yield {
+      spec: { analysis: { method }, ...spec },
+      checked: step > 0 || recipe.lens.type === 'perforated',
+    }
     fault = !result.figures || (step > 0 && !result.trusted) ? result.problems[0]?.message : undefined
     if (!result.figures || fault) break
     const [diameterMm, depthMm] = [Number(result.figures.diameterMm), Number(result.figures.depthMm)]
