@@ -13,7 +13,12 @@ import { fitted, paintPlan } from './views/paint-plan.ts'
 const PICTURE_PX = 132
 const FIRST = 'printed'
 /** Templates whose names start with one of these words are shown together, after the rest. */
-const GROUPS: Readonly<Record<string, string>> = { array: 'Arrays', zones: 'Zone shapes', focus: 'Beams and foci' }
+const GROUPS: Readonly<Record<string, string>> = {
+  array: 'Arrays',
+  reflect: 'Reflectors',
+  zones: 'Zone shapes',
+  focus: 'Beams and foci',
+}
 
 const FILES = Object.entries(
   import.meta.glob<string>('../../templates/*.{yaml,csv}', { query: '?raw', import: 'default', eager: true }),
@@ -49,7 +54,10 @@ function cardOf({ file, text }: (typeof FILES)[number]) {
     const context = canvas.getContext('2d') as CanvasRenderingContext2D
     context.clearRect(0, 0, pixels, pixels)
     // A lens of several materials is a part for each, all of one thickness and side by side.
-    const rings = plans.every(({ layers }) => layers.length === 1) ? plans : [plan]
+    const rings =
+      plan.name === 'lens'
+        ? [plan]
+        : plans.filter((own) => own === plan || (own.layers[0].stuff === 'plastic' && own.box.maxX !== plan.box.maxX))
     const box = boxOfPoints(rings.flatMap((own) => cornersOf(own.box)))
     const layers = rings.flatMap((own, n) =>
       own.layers.map((layer): Layer => (n > 0 ? { ...layer, stuff: 'floor', shade: n / rings.length } : layer)),
@@ -65,7 +73,12 @@ export function gallery(): HTMLElement {
     .map(cardOf)
     .sort((a, b) => Number(b.name === FIRST) - Number(a.name === FIRST) || a.name.localeCompare(b.name, 'en'))
   const groups = ['Lenses', ...Object.values(GROUPS)]
-    .map((title) => ({ title, own: cards.filter(({ name }) => (GROUPS[name.split('-')[0]] ?? 'Lenses') === title) }))
+    .map((title) => ({
+      title,
+      own: cards.filter(
+        ({ name }) => (Object.entries(GROUPS).find(([start]) => name.startsWith(start))?.[1] ?? 'Lenses') === title,
+      ),
+    }))
     .filter(({ own }) => own.length > 0)
   const lane = new Lane()
   let busy = false

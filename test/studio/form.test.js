@@ -79,6 +79,13 @@ describe('the form', () => {
     }
   })
 
+  test('keeps decimal commas and blank keys as they are read', () => {
+    const comma = `${printed.replace('0.127 mm', '0,127 mm')}notes:\n`
+    expect(readDesign(set(comma, 'lens.substrate.thickness', '0.2 mm')).spec.lens.substrate.thickness).toBe(0.2)
+    const { lens, notes } = readDesign(set(comma, 'lens.beam', '10 deg')).spec
+    expect([lens.substrate.thickness, notes]).toEqual([0.127, undefined])
+  })
+
   test('keeps JSON as JSON', () => {
     const json = JSON.stringify(parse(printed), null, 2)
     const { lens } = JSON.parse(set(set(json, 'lens.zones', '7'), 'lens.beam', '10 deg'))

@@ -1,5 +1,17 @@
 // Changes one key of a spec's text. The spec need not be sound, and comments stay where they are.
-import { type Document, isAlias, isMap, isNode, isScalar, type Node, type Pair, parse, parseDocument } from 'yaml'
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  type Node,
+  type Pair,
+  parse,
+  parseDocument,
+  visit,
+} from 'yaml'
+import { rejoinDecimalCommas } from '../../spec/document.ts'
 import { fold } from '../../spec/names.ts'
 
 export interface Edit {
@@ -27,6 +39,8 @@ export function flowText(value: unknown): string {
 function spliced(text: string, document: Document, { path, value }: Edit): string | undefined {
   const old = path.reduce<unknown>((node, key) => pairIn(node, key)?.value, document.contents)
   if (typeof value === 'object' || !isScalar(old) || !old.range || old.type?.startsWith('BLOCK')) return undefined
+  // A value with a decimal comma may run on past its node.
+  if (old.type === 'PLAIN' && String(old.value).includes(',')) return undefined
   const [head, tail] = [text.slice(0, old.range[0]), text.slice(old.range[1])]
   if (value === undefined && !old.comment) return undefined
   if (value === undefined || value === '') return head.replace(/ +$/, '') + tail.replace(/^[#,}]/, ' $&')
@@ -98,6 +112,13 @@ export function isJson(text: string): boolean {
 export function edited(text: string, edits: readonly Edit[]): string {
   const result = edits.reduce((before, edit) => {
     const document = parseDocument(before, { schema: 'failsafe' })
+    rejoinDecimalCommas(document)
+    // That also makes blanks null, which a document of plain text cannot write.
+    visit(document, {
+      Scalar(_, scalar) {
+        scalar.value ??= scalar.source ?? ''
+      },
+    })
     const quick = edit.value === '' && isJson(text) ? undefined : spliced(before, document, edit)
     if (quick !== undefined) return quick
     apply(document, edit)

@@ -46,7 +46,12 @@ function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinn
     html(
       'dd',
       {},
-      known ? `${open ? '≥' : ''}${shown.join(' / ').replaceAll('-', '−')}` : '–',
+      known
+        ? shown
+            .join(' / ')
+            .replaceAll('-', '−')
+            .replace(/^≈?/, open ? '≥' : '$&')
+        : '–',
       known && html('small', {}, ` ${unit}`),
     ),
     pinned && html('dd', { class: 'change' }, known ? `${changes.join(' / ').replaceAll('-', '−')} vs pinned` : '–'),

@@ -11,7 +11,7 @@ import { type Snap, snapped } from './snap.ts'
 import { ARROWS, whileShown } from './view.ts'
 
 const SNAP_PX = 9
-const HINT = 'Drag or arrow keys to pan, wheel or + and − to zoom, 0 to fit. Seen from +z.'
+const HINT = 'Drag or arrow keys to pan, wheel or + and − to zoom, 0 to fit. Drawn as in its files.'
 const MEASURE_HINT = 'Click two points, or bring each under the cross and press Enter. Hold Alt not to snap.'
 
 export function planCanvas() {

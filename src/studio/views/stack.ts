@@ -12,7 +12,7 @@ import { ARROWS, blank, whileShown } from './view.ts'
 const HINT = 'Drag or arrow keys to turn, wheel or + and − to zoom, right-drag to pan.'
 const FIELD_DEG = 24
 /** Where the eye is, from the middle of the stack. */
-const EYES = { 'Feed side': [-1, 0.45, -0.85], 'Sky side': [-1, 0.45, 0.85], Edge: [0, 1, -0.0001] } as const
+const EYES = { 'Feed side': [-1, 0.45, -0.85], 'Far side': [-1, 0.45, 0.85], Edge: [0, 1, -0.0001] } as const
 const SECTION_EYE = [0, 1, -0.4]
 
 /** The directions of x, y and z as the camera sees them. */
