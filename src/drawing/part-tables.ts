@@ -2,8 +2,9 @@
 import { type Contour, distance, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
 import { areaOf, asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
+import { elementsOn } from '../parts/elements.ts'
 import { allHolesOf, drillsOf, heightsOf } from '../parts/extent.ts'
-import { isCutSheet, type Part } from '../parts/part.ts'
+import { type Board, type Elements, isCutSheet, type Part } from '../parts/part.ts'
 import type { Plate, Turned } from '../parts/solid.ts'
 import { terracesOf } from '../parts/terraces.ts'
 import { fixed } from '../spec/text.ts'
@@ -20,7 +21,7 @@ const sizesOf =
     fixed(mm, edgeToleranceMm < 0.01 ? 4 : 3)
 
 /** The edges that run round the axis, by their least and greatest distance from it. */
-function boundaries(part: Part, regions: readonly Region[]): Block[] {
+function boundaries(part: Part, regions: readonly Region[], side = ''): Block[] {
   const size = sizesOf(part)
   const nearest = (contour: Contour): number =>
     segmentsOf(contour).reduce((least, edge) => Math.min(least, distance(ORIGIN, nearestPoint(edge, ORIGIN))), Infinity)
@@ -28,9 +29,14 @@ function boundaries(part: Part, regions: readonly Region[]): Block[] {
   const spans = around.map((contour) => [nearest(contour), reachOf([region(contour)])]).sort((a, b) => a[0] - b[0])
   const distinct = spans.filter(([near], n) => n === 0 || near - spans[n - 1][0] > 0.003)
   const rows = distinct.map(([near, far], n) => [`${n + 1}`, size(near), size(far), plusMinus(part.edgeToleranceMm)])
-  return titled('Edges round the axis, mm', ['Edge', 'Least R', 'Greatest R', 'Tolerance'], rows, {
-    weights: [0.6, 1, 1, 1],
-  })
+  return titled(
+    `Edges round the axis, ${side && `${side}side, `}mm`,
+    ['Edge', 'Least R', 'Greatest R', 'Tolerance'],
+    rows,
+    {
+      weights: [0.6, 1, 1, 1],
+    },
+  )
 }
 
 /** Spokes break the rings into arcs, which still have the rings' radii. */
@@ -53,7 +59,7 @@ function copperTable(part: Part, regions: readonly Region[], side: string): Bloc
     .filter(({ centre }) => distance(centre, ORIGIN) < 1e-6)
   if (rings.length === 0 && isCutSheet(part)) return arcTable(part, regions)
   // Three alignment marks may stand beside the rings.
-  if (rings.length === 0 || rings.length < regions.length - 3) return boundaries(part, regions)
+  if (rings.length === 0 || rings.length < regions.length - 3) return boundaries(part, regions, side)
   const rows = rings
     .sort((a, b) => a.outerRadius - b.outerRadius)
     .map(({ innerRadius, outerRadius }, n) => [
@@ -66,6 +72,22 @@ function copperTable(part: Part, regions: readonly Region[], side: string): Bloc
   return titled(`Finished ${side}metal rings, mm`, ['Ring', 'Inner R', 'Outer R', 'Width', 'R within'], rows, {
     weights: [0.6, 1, 1, 1, 1],
   })
+}
+
+/** Enough to inspect the etching by: the element nearest to each of a few places along x. */
+function elementTable(part: Board, elements: Elements): Block[] {
+  const size = sizesOf(part)
+  const all = elementsOn(part, elements)
+  const along = all.filter(({ x, y }) => x >= 0 && y === 0).sort((a, b) => a.x - b.x)
+  const rows = along
+    .filter((_, n) => n % Math.ceil(along.length / 10) === 0)
+    .map(({ x, rings }) => {
+      const edges = rings.flatMap(({ innerRadius, outerRadius }) =>
+        innerRadius > 0 ? [innerRadius, outerRadius] : [outerRadius],
+      )
+      return [size(x), edges.map((radius) => size(2 * radius)).join(', '), plusMinus(2 * part.edgeToleranceMm)]
+    })
+  return titled('Elements to inspect at y = 0, mm', ['x', 'Diameters', 'Within'], rows, { weights: [1, 2.4, 1] })
 }
 
 function turnedTable(part: Turned): Block[] {
@@ -140,6 +162,7 @@ function holeTables(part: Part): Block[] {
 export function tablesOf(part: Part): Block[] {
   if (part.kind !== 'board')
     return [...(part.kind === 'turned' ? turnedTable(part) : plateTables(part)), ...holeTables(part)]
+  if (part.elements) return [...elementTable(part, part.elements), ...holeTables(part)]
   const layers = part.components ? [] : part.copper
   return [
     ...layers.flatMap(({ regions, side }) => copperTable(part, regions, layers.length > 1 ? `${side} ` : '')),

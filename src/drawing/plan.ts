@@ -24,9 +24,10 @@ export function planShapes(part: Part, view: View): Shape[] {
   const [outline, ...layers] = planLayersOf(part, 'regions')
   const edge = view.contours(contoursOf(outline.regions))
   const ground = part.kind !== 'board' ? PLASTIC : part.substrate ? SUBSTRATE : undefined
+  const uppermost = layers.findLast(({ role }) => role === 'copper')?.name
   const drawn = layers.map(({ name, role, regions, holes, shade = 0 }): Shape => {
     const contours = view.contours(contoursOf(regions))
-    if (role === 'copper') return area(contours, { fill: name === 'COPPER_TOP' ? COPPER : FAR_COPPER })
+    if (role === 'copper') return area(contours, { fill: name === uppermost ? COPPER : FAR_COPPER })
     if (role === 'floor')
       return area(contours, {
         ...THIN,

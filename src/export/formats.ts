@@ -43,6 +43,8 @@ export const FORMATS: readonly Format[] = [
     summary: 'Gerber, Excellon drills and a job file, with a zip of them for upload',
     suits(part) {
       if (part.kind === 'turned' || (part.kind === 'plate' && part.steps.length > 1)) return 'never'
+      // A spacer of foam or plastic is no job for a board shop.
+      if (part.kind === 'plate' && !part.perforation && part.material.kind !== 'laminate') return 'on-request'
       return ['cutting', 'lithography'].includes(part.process.kind) ? 'on-request' : 'always'
     },
     writePart: async (part, context) => (await import('./gerber/index.ts')).gerberFiles(part, context),

@@ -97,7 +97,13 @@ export function facingBoard(
   )
   const ground = copperOf(stacking, 'top', substrate.bottomMm + substrate.thicknessMm, plane)
   const board = boardOf(stacking, name, [ground, pattern], substrate)
-  return { ...board, notes: [...board.notes, 'The top side is a ground plane, and must stay unbroken.'] }
+  return {
+    ...board,
+    notes: [
+      ...board.notes,
+      'The top side is a ground plane, and must stay unbroken. The plan shows it pale, and the bottom side dark through it.',
+    ],
+  }
 }
 
 /** A flat piece has no inside corner that matters, so any common end mill will do. */

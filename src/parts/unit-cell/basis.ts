@@ -25,7 +25,8 @@ export interface Basis {
 /** Radial functions for each order m. A square-on wave drives 1, a slanting one 0 and 2, and close neighbours 3. */
 const FUNCTIONS = [2, 3, 2, 2]
 const ORDERS = FUNCTIONS.length + 1
-const NODES = 48
+/** Enough to follow the fastest mode across the largest disc. */
+const NODES = 64
 
 export function basisOf(rings: readonly Ring[]): Basis {
   const currents: Current[] = []

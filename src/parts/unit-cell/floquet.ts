@@ -44,12 +44,13 @@ export function addProduct(matrix: Float64Array, vector: Float64Array, weight: n
   }
 }
 
-/** The sums reach far enough to resolve the narrowest strip or gap. */
+/** The sums reach far enough to see the finest current on each disc and ring, and to resolve each gap. */
 function reachOf(rings: readonly Ring[], pitchMm: number): number {
-  const edges = rings.flatMap(({ innerRadius, outerRadius }) => [innerRadius || -outerRadius, outerRadius])
-  edges.sort((a, b) => a - b).push(pitchMm - edges[edges.length - 1])
-  const finestMm = Math.min(...edges.slice(1).map((edge, n) => edge - edges[n]))
-  return Math.min(REACH.most, Math.max(REACH.least, (1.5 * pitchMm) / finestMm))
+  const needs = rings.flatMap(({ innerRadius, outerRadius }, n) => [
+    2.5 / (outerRadius - innerRadius),
+    0.8 / ((rings[n + 1]?.innerRadius ?? pitchMm - outerRadius) - outerRadius),
+  ])
+  return Math.min(REACH.most, Math.max(REACH.least, pitchMm * Math.max(...needs)))
 }
 
 function interpolator(basis: Basis, step: number): (wavenumber: number) => Float64Array {

@@ -26,7 +26,7 @@ export interface Cell {
   readonly thicknessMm: number
   readonly material: Pick<Material, 'permittivity' | 'lossTangent'>
   readonly conductivitySPerM: number
-  /** About one centre, and apart from each other. */
+  /** About one centre, apart from each other, and from the inside out. */
   readonly rings: readonly Ring[]
 }
 
