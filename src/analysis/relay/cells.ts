@@ -1,0 +1,114 @@
+// What each cell takes in from the feed, and the currents that stand for the cells and for their shadow.
+import type { FeedPlace } from '../../feeds/feed.ts'
+import type { Illumination } from '../../feeds/illumination.ts'
+import { type Complex, complex } from '../../geometry/complex.ts'
+import { TAU } from '../../geometry/contour.ts'
+import { boxOf, contoursOf, heightOf, middleOf, type Region, widthOf } from '../../geometry/region.ts'
+import { scanner } from '../../geometry/scan.ts'
+import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
+import type { CurrentSheet, Grid } from '../current-sheet.ts'
+import { type Ply, type Run, regionPly } from '../optics/plies.ts'
+import { rasterOf } from '../optics/raster.ts'
+import { uniformLayer } from '../optics/slab.ts'
+
+/** The x and y parts of a wave, in Ludwig's third definition, scaled so that its power is the flux along z. */
+export type Wave = readonly [Complex, Complex]
+
+/** Samples are λ/8 apart, and up to 0.3 λ on a large lens. */
+export function gridOver({ outline }: Relays, wavenumber: number): Grid {
+  const box = boxOf([outline])
+  const [wavelengthMm, sizeMm] = [TAU / wavenumber, Math.max(widthOf(box), heightOf(box))]
+  const cellMm = Math.min(0.3 * wavelengthMm, Math.max(wavelengthMm / 8, sizeMm / 200), sizeMm / 32)
+  const [columns, rows] = [widthOf(box), heightOf(box)].map((mm) => Math.ceil(mm / cellMm) + 2)
+  const { x, y } = middleOf(box)
+  return { columns, rows, cellMm, firstXMm: x - ((columns - 1) * cellMm) / 2, firstYMm: y - ((rows - 1) * cellMm) / 2 }
+}
+
+/** The raster knows layers, so cell n is given to it as one whose top is at n. */
+function cellPly(cells: readonly (readonly Region[])[]): Ply {
+  const scans = cells.map((regions) => ({ ...boxOf(regions), scan: scanner(contoursOf(regions)) }))
+  const runsAt = (y: number): Run[] => {
+    const runs: Run[] = []
+    scans.forEach(({ minY, maxY, scan }, cell) => {
+      const crossings = y >= minY && y <= maxY ? scan(y) : []
+      for (let n = 1; n < crossings.length; n += 2) runs.push([crossings[n - 1], crossings[n], cell])
+    })
+    return runs.sort((a, b) => a[0] - b[0])
+  }
+  return { stacks: cells.map((_, n) => [uniformLayer(0, n, 1, 0)]), runsAt }
+}
+
+const sheetsOf = (grid: Grid, values: readonly Float64Array[]): CurrentSheet[] =>
+  values.map((own, n) => ({ kind: n < 2 ? 'electric' : 'magnetic', along: n % 2 ? 'y' : 'x', zMm: 0, grid, values: own }))
+
+export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) {
+  const grid = gridOver(relays, source.wavenumber)
+  const { columns, rows, cellMm, firstXMm, firstYMm } = grid
+  const { stacks, starts, stack, share } = rasterOf([cellPly(relays.cells), regionPly([relays.outline], [])], [], grid)
+  const owners = stacks.map(({ layers }) => layers[0]?.topMm)
+  const emptySheets = (): Float64Array[] => [0, 1, 2, 3].map(() => new Float64Array(2 * columns * rows))
+  const shadow = emptySheets()
+  const sums = relays.cells.map(() => new Float64Array(4))
+  const [areas, powers] = [0, 1].map(() => new Float64Array(relays.cells.length))
+  const [field, wave] = [new Float64Array(12), new Float64Array(4)]
+  for (let at = 0; at < columns * rows; at++) {
+    if (starts[at] === starts[at + 1]) continue
+    const [x, y] = [firstXMm + (at % columns) * cellMm, firstYMm + Math.floor(at / columns) * cellMm]
+    source.near(x, y, 0, field)
+    const offMm = Math.hypot(x - feed.x, y - feed.y)
+    const [cos, sin] = offMm > 0 ? [(x - feed.x) / offMm, (y - feed.y) / offMm] : [1, 0]
+    const root = Math.sqrt(Math.abs(feed.z) / Math.hypot(offMm, feed.z))
+    for (let part = 0; part < 2; part++) {
+      const along = (cos * field[part] + sin * field[2 + part]) / root
+      const across = (cos * field[2 + part] - sin * field[part]) * root
+      wave[part] = cos * along - sin * across
+      wave[2 + part] = sin * along + cos * across
+    }
+    for (let n = starts[at]; n < starts[at + 1]; n++) {
+      // A black screen: J = −z × H and M = z × E cancel the feed's wave behind it.
+      for (let part = 0; part < 2; part++) {
+        shadow[0][2 * at + part] += share[n] * field[8 + part]
+        shadow[1][2 * at + part] -= share[n] * field[6 + part]
+        shadow[2][2 * at + part] -= share[n] * field[2 + part]
+        shadow[3][2 * at + part] += share[n] * field[part]
+      }
+      const owner = owners[stack[n]]
+      if (owner === undefined) continue
+      areas[owner] += share[n]
+      for (let part = 0; part < 4; part++) {
+        sums[owner][part] += share[n] * wave[part]
+        powers[owner] += share[n] * wave[part] ** 2
+      }
+    }
+  }
+  const counted = areas.map((area) => area || 1)
+  return {
+    grid,
+    shadow: sheetsOf(grid, shadow),
+    areasMm2: Array.from(areas, (area) => area * cellMm ** 2),
+    /** The mean flux on each cell. */
+    fluxes: Array.from(powers, (sum, n) => sum / counted[n]),
+    /** The part of it that is even over the cell, which is all that the cell's antenna takes in. */
+    taken: sums.map((sum, n): Wave => {
+      const [a, b, c, d] = sum.map((value) => value / counted[n])
+      return [complex(a, b), complex(c, d)]
+    }),
+    /** Huygens sources, J = −E and M = −z × E, even over each cell. */
+    sending(waves: readonly Wave[]): CurrentSheet[] {
+      const values = emptySheets()
+      for (let at = 0; at < columns * rows; at++) {
+        for (let n = starts[at]; n < starts[at + 1]; n++) {
+          const sent = waves[owners[stack[n]]]
+          if (!sent) continue
+          for (let axis = 0; axis < 2; axis++) {
+            values[axis][2 * at] -= share[n] * sent[axis].re
+            values[axis][2 * at + 1] -= share[n] * sent[axis].im
+          }
+        }
+      }
+      values[2] = values[1].map((value) => -value)
+      values[3] = values[0]
+      return sheetsOf(grid, values)
+    },
+  }
+}

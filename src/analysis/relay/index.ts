@@ -1,0 +1,119 @@
+// A lens whose cells are antennas on both faces, taken as an array that its own feed drives.
+import type { Illumination } from '../../feeds/illumination.ts'
+import { argument, magnitude, phasor, power, scaled, times } from '../../geometry/complex.ts'
+import { TAU } from '../../geometry/contour.ts'
+import { areaOf, boxOf, middleOf } from '../../geometry/region.ts'
+import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
+import { warning } from '../../spec/problem.ts'
+import { LIGHT_SPEED } from '../../spec/quantity.ts'
+import { decimal, round } from '../../spec/text.ts'
+import type { Antenna } from '../antenna.ts'
+import { type Direction, type FarField, type FieldAt, gainAt, radiatedPower } from '../far-field.ts'
+import { doubtsAbout } from '../optics/range.ts'
+import { sheetField } from '../sheet-field.ts'
+import type { Solver, Stage } from '../solver.ts'
+import { gridOver, litCells, type Wave } from './cells.ts'
+
+const MOST_SAMPLES_A_SIDE = 1024
+const sinc = (x: number): number => (Math.abs(x) < 1e-9 ? 1 : Math.sin(x) / x)
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0)
+
+/**
+ * A matched cell in a large array has a gain that falls as cos θ, where a Huygens source has ((1 + cos θ)/2)². The
+ * sincs undo the blur of sampling the cells on a grid.
+ */
+function combined(sent: FarField, halfSample: number, leak?: { field: FarField; size: number }): FarField {
+  const other = new Float64Array(6)
+  const join =
+    (own: FieldAt, round?: FieldAt): FieldAt =>
+    (ux, uy, uz, out) => {
+      if (uz > 0) own(ux, uy, uz, out)
+      const size = uz > 0 ? (2 * Math.sqrt(uz)) / ((1 + uz) * sinc(halfSample * ux) * sinc(halfSample * uy)) : 0
+      round?.(ux, uy, uz, other)
+      for (let n = 0; n < 6; n++) out[n] = size * out[n] + (leak?.size ?? 0) * other[n]
+    }
+  const { alongCut, onGrid } = sent
+  return {
+    radiusWavelengths: sent.radiusWavelengths,
+    at: join(sent.at, leak?.field.at),
+    alongCut: alongCut && ((phi, across) => join(alongCut(phi, across), leak?.field.alongCut?.(phi, across))),
+    onGrid:
+      onGrid &&
+      (() => {
+        const { step, at } = onGrid()
+        return { step, at: join(at, leak?.field.onGrid?.().at) }
+      }),
+  }
+}
+
+async function solve(antenna: Antenna, source: Illumination) {
+  const relays = antenna.relays as Relays
+  const k = source.wavenumber
+  const lit = litCells(relays, source, antenna.places[0])
+  const through = relays.through(source.frequencyGhz)
+  const silent: Illumination = { ...source, groundZMm: undefined, far: (_x, _y, _z, out) => void out.fill(0, 0, 6) }
+  const fieldOf = (waves: readonly Wave[], leak?: Parameters<typeof combined>[2]): FarField =>
+    combined(sheetField(lit.sending(waves), silent), (k * lit.grid.cellMm) / 2, leak)
+  const passed = (size: number): Wave[] =>
+    lit.taken.map(([x, y], n) => [times(x, scaled(through[n], size)), times(y, scaled(through[n], size))])
+  const left = 10 ** (-relays.lossDb / 20)
+  const leak = sheetField(lit.shadow, { ...source, groundZMm: undefined })
+  const farField = fieldOf(passed(left), { field: leak, size: 10 ** (-relays.amplificationDb / 20) })
+
+  function stages(to: Direction): Stage[] {
+    const { areasMm2, fluxes } = lit
+    const [ideal, cellsMm2] = [(areaOf(antenna.aperture) * k * k) / Math.PI, total(areasMm2)]
+    const filled = (cellsMm2 * k * k * to.z) / Math.PI
+    const caught = total(fluxes.map((flux, n) => flux * areasMm2[n])) / (2 * TAU)
+    const summed = total(fluxes.map((flux, n) => Math.sqrt(flux) * magnitude(through[n]) * areasMm2[n]))
+    const inPhase = passed(1).map(([x, y], n): Wave => {
+      const middle = middleOf(boxOf(relays.cells[n]))
+      const lead = power(source.polarisation[0]) > power(source.polarisation[1]) + 1e-9 ? x : y
+      const turn = phasor(-argument(lead) - k * (to.x * middle.x + to.y * middle.y))
+      return [times(x, turn), times(y, turn)]
+    })
+    const phased = gainAt(fieldOf(passed(1)).at, to)
+    return [
+      { id: 'aperture', label: 'Ideal aperture', gain: ideal },
+      ...(to.z < 0.9999 ? [{ id: 'tilt', label: 'Beam tilt', gain: ideal * to.z }] : []),
+      { id: 'fill', label: 'Area between and round the cells', gain: filled },
+      { id: 'spillover', label: 'Spillover', gain: filled * caught },
+      { id: 'taper', label: 'Illumination taper', gain: (filled * summed ** 2) / (2 * TAU * cellsMm2) },
+      { id: 'cell-pattern', label: "The cells' own pattern, in and out", gain: gainAt(fieldOf(inPhase).at, to) },
+      { id: 'zoning', label: antenna.image ? 'Phase steps and defocus' : 'Phase steps', gain: phased },
+      ...(relays.lossDb > 0 ? [{ id: 'switches', label: 'Loss in the cells, assumed', gain: phased * left ** 2 }] : []),
+      { id: 'leak', label: "The feed's wave round the rim", gain: gainAt(farField.at, to) },
+    ]
+  }
+  let radiated: number | undefined
+  return {
+    farField,
+    get radiated(): number {
+      radiated ??= total(Object.values(radiatedPower(farField)))
+      return radiated
+    },
+    stages,
+    details: { cellMm: round(lit.grid.cellMm, 5), cells: lit.grid.columns * lit.grid.rows },
+    problems: [],
+  }
+}
+
+export const relayOptics: Solver = {
+  method: 'physical-optics',
+  name: 'physical optics of a space-fed array',
+  account: [
+    "Each cell takes in the mean of the feed's wave over its area, and sends it on evenly over that area with its own phase and gain. The rest of the frame absorbs, and the feed's wave round the rim is added.",
+    'It leaves out coupling between cells, their mismatch at a slant, and waves that bounce between the lens and the feed. Over a band, switched phases and losses are held at their design values.',
+    'It holds for a lens of 5 λ or more, at least 2.5 λ from its feed. Sidelobes below about −25 dB are only a guide, and cross-polarisation is that of the feed alone.',
+  ],
+  assess(antenna) {
+    const { columns, rows, cellMm } = gridOver(antenna.relays as Relays, (TAU * antenna.frequencyGhz) / LIGHT_SPEED)
+    const remedy = 'No full-wave solver takes these cells: treat the figures as rough.'
+    if (Math.max(columns, rows) <= MOST_SAMPLES_A_SIDE)
+      return { doubts: doubtsAbout(antenna).map((doubt) => ({ ...doubt, remedy })) }
+    const message = `No budget is given: a lens of cells is analysed up to ${decimal(MOST_SAMPLES_A_SIDE * cellMm, 0)} mm across.`
+    const smaller = 'Analyse a smaller lens of the same F/D, or set analysis.method to none.'
+    return { doubts: [], refusal: warning('too-large-to-analyse', ['analysis', 'method'], message, smaller) }
+  },
+  solve,
+}

@@ -1,0 +1,58 @@
+// A codebook, and the antenna that each of its settings makes.
+import { type Antenna, illuminationOf } from '../analysis/antenna.ts'
+import { phasor } from '../geometry/complex.ts'
+import { radians } from '../geometry/contour.ts'
+import type { Codebook, Lighting, Setting } from '../lenses/reconfigurable/codebook.ts'
+import { leadingOf } from '../lenses/reconfigurable/targets.ts'
+import { note, type Problem } from '../spec/problem.ts'
+
+export interface Switching {
+  readonly codebook: Codebook
+  /** The setting that the budget and the patterns are for. */
+  readonly leading: number
+  antennaIn(setting: number): Antenna
+}
+
+export function lightingOf(antenna: Antenna): Lighting {
+  const { near } = illuminationOf(antenna)
+  const { mouth } = antenna.feed
+  const at = new Float64Array(12)
+  return {
+    distanceMm: -antenna.places[0].z,
+    mouthMm: mouth && Math.min(mouth.widthMm, mouth.heightMm),
+    fluxAt({ x, y }) {
+      near(x, y, 0, at)
+      return Math.max(0, at[0] * at[8] + at[1] * at[9] - at[2] * at[6] - at[3] * at[7])
+    },
+  }
+}
+
+function switched(base: Antenna, { target, feeds, met }: Setting): Antenna {
+  const { distanceMm, ...beam } = target
+  const { parts = base.parts, relays, lagsDeg } = met()
+  const waves = lagsDeg?.map((deg) => phasor(-radians(deg), 1 / Math.sqrt(lagsDeg.length)))
+  return {
+    ...base,
+    parts,
+    relays,
+    beams: [beam],
+    image: distanceMm === undefined ? undefined : { distanceMm, ringRadiusMm: 0 },
+    places: feeds ?? base.places,
+    drive: waves ? () => waves : base.drive,
+  }
+}
+
+/** `placed` is whatever else is done to the feeds. */
+export const switchingOf = (codebook: Codebook, base: Antenna, placed: (antenna: Antenna) => Antenna): Switching => ({
+  codebook,
+  leading: leadingOf(codebook.settings.map(({ target }) => target)),
+  antennaIn: (setting) => placed(switched(base, codebook.settings[setting])),
+})
+
+export const assumedOf = ({ preset, assumes }: Codebook): Problem =>
+  note(
+    'switches-assumed',
+    preset === 'lens-array' ? ['array', 'codebook'] : ['lens', 'cells'],
+    `The switches and their drivers are not designed here, and the figures assume this of them. ${assumes}`,
+    'Take what your own fall short of that off the gain.',
+  )
