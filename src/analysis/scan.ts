@@ -71,27 +71,39 @@ function figuresOf(antenna: Antenna, analysis: Analysis, anglesDeg: readonly num
 const numbered = (beams: readonly number[]): string =>
   `${beams.length > 1 ? 'beams' : 'beam'} ${listOf(beams.length > 8 ? [...beams.slice(0, 6), `${beams.length - 6} more`] : beams, 'and')}`
 
-/** `leading` is the setting that is already analysed. The others are solved by the same method. */
+interface Settings {
+  antennaIn(setting: number): Antenna
+  /** The one that is already analysed. The others are solved by the same method. */
+  readonly leading: number
+  /** The bearing of the cut through each. */
+  readonly planesDeg: readonly number[]
+}
+
 export async function scanOver(
-  { count, antennaIn, leading }: { count: number; antennaIn(setting: number): Antenna; leading: number },
+  { antennaIn, leading, planesDeg }: Settings,
   analysed: Analysis,
-  planesDeg: readonly number[],
   options: RunOptions,
 ): Promise<{ scan: Scan; problems: Problem[] }> {
   const stepDeg = [1, 0.5, 0.25].find((step) => step * analysed.solution.farField.radiusWavelengths < 8) ?? 0.1
-  const anglesDeg = Array.from({ length: Math.round(180 / stepDeg) + 1 }, (_, n) => Math.round(100 * n * stepDeg - 9000) / 100)
+  const anglesDeg = Array.from(
+    { length: Math.round(180 / stepDeg) + 1 },
+    (_, n) => Math.round(100 * n * stepDeg - 9000) / 100,
+  )
   const how = { method: analysed.solver.method, frequencyPoints: 0, receiving: false, figuresOnly: true }
   const settings: (SettingFigures | undefined)[] = []
   const [doubted, outshone]: number[][] = [[], []]
   let doubt: Problem | undefined
-  for (let n = 0; n < count; n++) {
+  for (let n = 0; n < planesDeg.length; n++) {
     options.signal?.throwIfAborted()
-    options.onProgress?.('Gain against scan angle', n / count)
+    options.onProgress?.('Gain against scan angle', n / planesDeg.length)
     const antenna = antennaIn(n)
     const { analysis, problems } =
       n === leading
         ? { analysis: analysed, problems: [] }
-        : await analyseAntenna(antenna, how as Parameters<typeof analyseAntenna>[1], { ...options, onProgress: undefined })
+        : await analyseAntenna(antenna, how as Parameters<typeof analyseAntenna>[1], {
+            ...options,
+            onProgress: undefined,
+          })
     const figures = analysis && figuresOf(antenna, analysis, anglesDeg, radians(planesDeg[n]))
     settings.push(figures)
     if (!figures?.trusted && (analysed.trusted || !figures)) {

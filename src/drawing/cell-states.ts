@@ -13,7 +13,9 @@ const colourOf = (state: number, states: number): string => blend('#f4f1e4', '#1
 export function captionOf({ target, referencePhaseDeg }: Setting): string {
   const { scanDeg, planeDeg } = scanOf(target)
   return [
-    scanDeg === 0 ? 'on the axis' : `${decimal(scanDeg, 2)}° towards ${planeDeg === 0 ? '+x' : planeDeg === 90 ? '+y' : `φ ${decimal(planeDeg, 1)}°`}`,
+    scanDeg === 0
+      ? 'on the axis'
+      : `${decimal(scanDeg, 2)}° towards ${planeDeg === 0 ? '+x' : planeDeg === 90 ? '+y' : `φ ${decimal(planeDeg, 1)}°`}`,
     ...(target.distanceMm ? [`focus at ${decimal(target.distanceMm, 1)} mm`] : []),
     ...(referencePhaseDeg === undefined ? [] : [`Φ₀ ${decimal(referencePhaseDeg, 1)}°`]),
   ].join(', ')

@@ -1,9 +1,13 @@
 // A codebook, and the antenna that each of its settings makes.
+
+import type { Analysis } from '../analysis/analyse.ts'
 import { type Antenna, illuminationOf } from '../analysis/antenna.ts'
+import type { RunOptions } from '../analysis/solver.ts'
+import type { Stack } from '../arrays/stack.ts'
 import { phasor } from '../geometry/complex.ts'
 import { radians } from '../geometry/contour.ts'
 import type { Codebook, Lighting, Setting } from '../lenses/reconfigurable/codebook.ts'
-import { leadingOf } from '../lenses/reconfigurable/targets.ts'
+import { leadingOf, scanOf } from '../lenses/reconfigurable/targets.ts'
 import { note, type Problem } from '../spec/problem.ts'
 
 export interface Switching {
@@ -56,3 +60,16 @@ export const assumedOf = ({ preset, assumes }: Codebook): Problem =>
     `The switches and their drivers are not designed here, and the figures assume this of them. ${assumes}`,
     'Take what your own fall short of that off the gain.',
   )
+
+/** An array's report is of its leading setting, and the codebook says for itself how the feeds are driven. */
+export const steeredAs = (stack: Stack, { beams, places, drive }: Antenna): Stack => ({
+  ...stack,
+  antenna: { ...stack.antenna, beams, places, drive },
+  problems: stack.problems.filter(({ code }) => code !== 'no-network'),
+})
+
+export async function scanEach(switching: Switching, analysis: Analysis, options: RunOptions) {
+  const { scanOver } = await import('../analysis/scan.ts')
+  const planesDeg = switching.codebook.settings.map(({ target }) => scanOf(target).planeDeg)
+  return scanOver({ ...switching, planesDeg }, analysis, options)
+}

@@ -28,7 +28,10 @@ function scanTables({ beams }: CodebookReport, { anglesDeg, settings }: Scan, st
   ])
   const headings = ['scan_deg', ...settings.flatMap((_, n) => [`beam_${n}_dbi`, `beam_${n}_lag_deg`])]
   return [
-    { name: `${stem}-scan.csv`, content: csvOf([[...AIM_HEADINGS, ...figures, 'focusing_gain_db', 'trusted'], ...rows]) },
+    {
+      name: `${stem}-scan.csv`,
+      content: csvOf([[...AIM_HEADINGS, ...figures, 'focusing_gain_db', 'trusted'], ...rows]),
+    },
     { name: `${stem}-patterns.csv`, content: csvOf([headings, ...cuts]) },
   ]
 }

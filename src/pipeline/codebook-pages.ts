@@ -21,7 +21,9 @@ const colourOf = (n: number): string => COLOURS[n % COLOURS.length]
 
 /** At most so many of the numbers under `count`, at even steps from the first to the last. */
 const someOf = (count: number, most: number): number[] =>
-  Array.from({ length: Math.min(count, most) }, (_, n) => Math.round((n * (count - 1)) / Math.max(1, Math.min(count, most) - 1)))
+  Array.from({ length: Math.min(count, most) }, (_, n) =>
+    Math.round((n * (count - 1)) / Math.max(1, Math.min(count, most) - 1)),
+  )
 
 function pictures(codebook: Codebook): Block[] {
   const { settings } = codebook
@@ -30,7 +32,10 @@ function pictures(codebook: Codebook): Block[] {
       const widthMm = (box.maxX - box.minX) / 3
       const x = box.minX + n * widthMm
       return [
-        label(x, box.maxY - 3, `Beam ${beam}: ${captionOf(settings[beam])}`, { colour: FAINT, maxWidthMm: widthMm - 4 }),
+        label(x, box.maxY - 3, `Beam ${beam}: ${captionOf(settings[beam])}`, {
+          colour: FAINT,
+          maxWidthMm: widthMm - 4,
+        }),
         ...stateShapes(codebook, settings[beam], boxAt(x, box.minY + 1, x + widthMm - 4, box.maxY - 5)),
       ]
     })
@@ -108,7 +113,9 @@ function phasePlots({ preset, beams }: CodebookReport, { anglesDeg, settings }: 
   const shown = [...new Set([1, 2, 3].map((quarter) => Math.floor((quarter * cuts.length) / 4)))].filter(Boolean)
   const against = shown.map((state, n) => ({
     label: `Φ₀ stepped by ${decimal(stepOf(state), 1)}°`,
-    points: anglesDeg.flatMap((x, at) => (x >= 0 && x <= 60 ? [{ x, y: modulo(turned(state, at) + 45, 360) - 45 }] : [])),
+    points: anglesDeg.flatMap((x, at) =>
+      x >= 0 && x <= 60 ? [{ x, y: modulo(turned(state, at) + 45, 360) - 45 }] : [],
+    ),
     colour: colourOf(n),
   }))
   const x = { label: 'Step of the reference phase, degrees', range: [0, 360] as const, step: 45 }

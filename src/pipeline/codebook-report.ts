@@ -66,7 +66,11 @@ export const codebookRow = ({ preset, cells, states, beams, budgetBeam }: Codebo
 export function scanRows({ beams }: CodebookReport): string[][] {
   type Beam = (typeof beams)[number]
   const shown = ({ trusted }: Beam, value: number | null | undefined, unit: string, decimals = 1): string =>
-    value === undefined || value === null ? '' : trusted ? `${fixed(value, decimals)}${unit}` : `~${fixed(value, 0)}${unit}`
+    value === undefined || value === null
+      ? ''
+      : trusted
+        ? `${fixed(value, decimals)}${unit}`
+        : `~${fixed(value, 0)}${unit}`
   const far = (beam: Beam): Beam | undefined => (beam.distanceMm === null ? beam : undefined)
   const columns: Record<string, (beam: Beam, n: number) => string> = {
     Beam: (_, n) => String(n),

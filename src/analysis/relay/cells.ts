@@ -39,7 +39,13 @@ function cellPly(cells: readonly (readonly Region[])[]): Ply {
 }
 
 const sheetsOf = (grid: Grid, values: readonly Float64Array[]): CurrentSheet[] =>
-  values.map((own, n) => ({ kind: n < 2 ? 'electric' : 'magnetic', along: n % 2 ? 'y' : 'x', zMm: 0, grid, values: own }))
+  values.map((own, n) => ({
+    kind: n < 2 ? 'electric' : 'magnetic',
+    along: n % 2 ? 'y' : 'x',
+    zMm: 0,
+    grid,
+    values: own,
+  }))
 
 export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) {
   const grid = gridOver(relays, source.wavenumber)

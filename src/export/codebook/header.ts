@@ -17,7 +17,12 @@ function wrapped(values: readonly (string | number)[], perLine: number, indent: 
 
 /** The start of every name: the stem in ASCII, beginning with a letter. */
 function prefixOf(stem: string): string {
-  const words = stem.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().match(/[a-z0-9]+/g) ?? []
+  const words =
+    stem
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? []
   return (/^[a-z]/.test(words[0] ?? '') ? words : ['lens', ...words]).join('_')
 }
 
@@ -57,7 +62,11 @@ export function codebookHeader(codebook: Codebook, title: string, stem: string, 
     ...array(
       'Each cell: x and y in mm, as seen from +z.',
       `float ${name}_cells${cellCount}[2]`,
-      wrapped(cells.map(({ x, y }) => braced([x, y])), 4, '  '),
+      wrapped(
+        cells.map(({ x, y }) => braced([x, y])),
+        4,
+        '  ',
+      ),
     ),
     ...array(
       'The state of each cell for each beam.',
@@ -71,7 +80,13 @@ export function codebookHeader(codebook: Codebook, title: string, stem: string, 
       ? array(
           "The phase centre of each beam's feeds: x, y and z in mm.",
           `float ${name}_feeds${beams}[${macro}_FEEDS][3]`,
-          byBeam((setting) => wrapped((setting.feeds ?? []).map(({ x, y, z }) => braced([x, y, z])), 3, '    ')),
+          byBeam((setting) =>
+            wrapped(
+              (setting.feeds ?? []).map(({ x, y, z }) => braced([x, y, z])),
+              3,
+              '    ',
+            ),
+          ),
         )
       : []),
     '',

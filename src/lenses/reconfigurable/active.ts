@@ -45,7 +45,9 @@ export const active = definePreset({
     rings: count({ min: 1, max: 40 }).prefault(5).describe('k rings round one module make 3k² + 3k + 1.'),
     pitch: length().prefault('2.6 lambda').describe('From horn to horn.'),
     delayStep: length().prefault('0.0625 lambda').describe('The delays are whole multiples of this path in air.'),
-    gain: level({ min: 0, max: 100 }).prefault('20 dB').describe('Of all the modules together: power out over power in.'),
+    gain: level({ min: 0, max: 100 })
+      .prefault('20 dB')
+      .describe('Of all the modules together: power out over power in.'),
     edgeTaper: level({ min: -30, max: 30 })
       .prefault('0 dB')
       .describe("The fall of the output from the centre to the corners, set by the modules' gains."),

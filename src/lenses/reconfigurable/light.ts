@@ -81,7 +81,14 @@ export const light = definePreset({
       parts: (settings) =>
         film
           ? settings.map(({ states }, n) => maskOf(states, n))
-          : [layoutBoard('led-map', shapesOf(sites.map((site) => discAt(site, pitchMm / 2))), { frame, process }, leds)],
+          : [
+              layoutBoard(
+                'led-map',
+                shapesOf(sites.map((site) => discAt(site, pitchMm / 2))),
+                { frame, process },
+                leds,
+              ),
+            ],
       met: (states) => ({
         parts: [
           {

@@ -18,7 +18,9 @@ export const phaseShifters = definePreset({
     pitch: length().optional().describe('From cell to cell. If it is given, the count follows from it.'),
     bits: count({ min: 1, max: 6 }).prefault(2).describe('2 bits give four phases.'),
     // Cheng and others measured 1.4 to 1.6 dB at 32 GHz, on cells whose states were fixed.
-    loss: level({ min: -30, max: 30 }).prefault('1.5 dB').describe('Of one cell with its switches. Its sign is ignored.'),
+    loss: level({ min: -30, max: 30 })
+      .prefault('1.5 dB')
+      .describe('Of one cell with its switches. Its sign is ignored.'),
     gap: gapField(),
   },
   lay(spec, { process, frameRound }) {
