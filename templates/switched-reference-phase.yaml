@@ -3,9 +3,9 @@ name: switched-reference-phase
 frequency: 30 GHz
 lens:
   type: reconfigurable # the rings and their states; what makes a ring opaque is yours
-  focalLength: 7.5 lambda
+  focalLength: 10 lambda
   cells:
     preset: reference-phase
-    diameter: 14.7 lambda # three whole waves of path, which keeps the level steadiest
+    diameter: 26.25 lambda # 13 half-wave zones: the more, and an odd count, the steadier the level
     steps: 12 # of 30 deg each
 feed: { type: cosine, edgeTaper: 10 dB }

@@ -3,7 +3,7 @@ name: switched-reflector
 frequency: 18.75 GHz
 lens:
   type: reconfigurable # the tiles and their states; the actuators are yours
-  focalRatio: 0.75 # at a longer focus the plain mirror's lobe rises
+  focalRatio: 0.85 # at a longer focus the plain mirror's lobe rises
   cells:
     preset: actuated
     columns: 12

@@ -9,5 +9,5 @@ lens:
     count: 48
     pitch: 0.25 lambda # narrower blades follow the zones better, and need more motors
     height: 6 lambda
-  beams: { from: -40 deg, to: 40 deg, step: 10 deg } # towards +x
+  beams: { from: -30 deg, to: 30 deg, step: 10 deg } # towards +x
 feed: { type: cosine, edgeTaper: 10 dB, polarisation: x } # E must lie across the blades

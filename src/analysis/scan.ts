@@ -4,12 +4,14 @@ import { argument, complex, conjugate, plus, times } from '../geometry/complex.t
 import { degrees, modulo, radians } from '../geometry/contour.ts'
 import { type Problem, warning } from '../spec/problem.ts'
 import { listOf } from '../spec/text.ts'
-import { type Analysis, analyseAntenna } from './analyse.ts'
-import type { Antenna } from './antenna.ts'
+import type { Analysis } from './analyse.ts'
+import { type Antenna, illuminationOf } from './antenna.ts'
+import { measureBeam } from './beam.ts'
 import { angleBetween, type Direction, decibels, directionOf, type FieldAt, powerIn } from './far-field.ts'
 import { type Lobe, refined } from './lobes.ts'
-import type { RunOptions } from './solver.ts'
-import type { Spot } from './spot.ts'
+import { factorOf, lossesOf } from './losses.ts'
+import type { RunOptions, Solver } from './solver.ts'
+import { nearFoci, type Spot } from './spot.ts'
 
 export interface Sample {
   readonly gainDbi: number
@@ -34,7 +36,25 @@ export interface Scan {
   readonly settings: readonly (SettingFigures | undefined)[]
 }
 
-function figuresOf(antenna: Antenna, analysis: Analysis, anglesDeg: readonly number[], plane: number): SettingFigures {
+type Solved = Pick<Analysis, 'solution' | 'beam' | 'toGain' | 'trusted' | 'spots'>
+
+async function solvedBy(solver: Solver, antenna: Antenna, options: RunOptions): Promise<[Solved?, Problem?]> {
+  const { refusal, doubts } = solver.assess(antenna)
+  if (refusal) return [undefined, refusal]
+  const source = illuminationOf(antenna)
+  const solution = await solver.solve(antenna, source, { ...options, onProgress: undefined })
+  const doubt = [...doubts, ...solution.problems].find(({ severity }) => severity !== 'note')
+  const solved = {
+    solution,
+    beam: measureBeam(antenna, solution.farField, source.polarisation),
+    toGain: factorOf(lossesOf(antenna, antenna.frequencyGhz)),
+    trusted: !doubt,
+    spots: nearFoci(antenna, solution.farField, source)?.spots,
+  }
+  return [solved, doubt]
+}
+
+function figuresOf(antenna: Antenna, analysis: Solved, anglesDeg: readonly number[], plane: number): SettingFigures {
   const { solution, beam, toGain, trusted, spots } = analysis
   const { farField } = solution
   const wanted = directionOf(antenna.beams[0])
@@ -89,7 +109,6 @@ export async function scanOver(
     { length: Math.round(180 / stepDeg) + 1 },
     (_, n) => Math.round(100 * n * stepDeg - 9000) / 100,
   )
-  const how = { method: analysed.solver.method, frequencyPoints: 0, receiving: false, figuresOnly: true }
   const settings: (SettingFigures | undefined)[] = []
   const [doubted, outshone]: number[][] = [[], []]
   let doubt: Problem | undefined
@@ -97,18 +116,12 @@ export async function scanOver(
     options.signal?.throwIfAborted()
     options.onProgress?.('Gain against scan angle', n / planesDeg.length)
     const antenna = antennaIn(n)
-    const { analysis, problems } =
-      n === leading
-        ? { analysis: analysed, problems: [] }
-        : await analyseAntenna(antenna, how as Parameters<typeof analyseAntenna>[1], {
-            ...options,
-            onProgress: undefined,
-          })
+    const [analysis, own] = n === leading ? [analysed] : await solvedBy(analysed.solver, antenna, options)
     const figures = analysis && figuresOf(antenna, analysis, anglesDeg, radians(planesDeg[n]))
     settings.push(figures)
-    if (!figures?.trusted && (analysed.trusted || !figures)) {
+    if (own && (analysed.trusted || !figures)) {
       doubted.push(n)
-      doubt ??= problems.find(({ severity }) => severity !== 'note')
+      doubt ??= own
     }
     if (!antenna.image && (figures?.rival?.db ?? -1) > 0) outshone.push(n)
   }

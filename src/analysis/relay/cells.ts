@@ -47,6 +47,26 @@ const sheetsOf = (grid: Grid, values: readonly Float64Array[]): CurrentSheet[] =
     values: own,
   }))
 
+const sinc = (x: number): number => (Math.abs(x) < 1e-9 ? 1 : Math.sin(x) / x)
+
+/**
+ * An evenly lit cell shares its power among the lattice's grating lobes. A matched one gives none to those beyond the
+ * horizon, so the field of the rest is larger by this.
+ */
+function matchingOf({ matchedPitchMm }: Relays, wavenumber: number): (ux: number, uy: number) => number {
+  if (matchedPitchMm === undefined) return () => 1
+  const step = TAU / (wavenumber * matchedPitchMm)
+  return (ux, uy) => {
+    let share = 0
+    for (let x = ux - step * Math.floor((ux + 1) / step); x <= 1; x += step) {
+      for (let y = uy - step * Math.floor((uy + 1) / step); y <= 1; y += step) {
+        if (x * x + y * y <= 1 + 1e-9) share += (sinc((Math.PI * x) / step) * sinc((Math.PI * y) / step)) ** 2
+      }
+    }
+    return share > 0 ? 1 / Math.sqrt(share) : 1
+  }
+}
+
 export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) {
   const grid = gridOver(relays, source.wavenumber)
   const { columns, rows, cellMm, firstXMm, firstYMm } = grid
@@ -88,15 +108,28 @@ export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) 
     }
   }
   const counted = areas.map((area) => area || 1)
+  const middles = relays.cells.map((regions) => middleOf(boxOf(regions)))
+  const matching = matchingOf(relays, source.wavenumber)
+  /** Sampling on the grid dulls a slanting wave by this. */
+  const blurOf = (ux: number, uy: number): number =>
+    sinc((source.wavenumber * cellMm * ux) / 2) * sinc((source.wavenumber * cellMm * uy) / 2)
   return {
     grid,
+    middles,
+    /** A matched cell in a large array has a gain that falls as cos θ, where a Huygens source has ((1 + cos θ)/2)². */
+    elementFactor: (ux: number, uy: number, uz: number): number =>
+      (2 * Math.sqrt(uz) * matching(ux, uy)) / ((1 + uz) * blurOf(ux, uy)),
     shadow: sheetsOf(grid, shadow),
     areasMm2: Array.from(areas, (area) => area * cellMm ** 2),
     /** The mean flux on each cell. */
     fluxes: Array.from(powers, (sum, n) => sum / counted[n]),
     /** The part of it that is even over the cell, which is all that the cell's antenna takes in. */
     taken: sums.map((sum, n): Wave => {
-      const [a, b, c, d] = sum.map((value) => value / counted[n])
+      const [x, y] = [middles[n].x - feed.x, middles[n].y - feed.y]
+      const slantMm = Math.hypot(x, y, feed.z)
+      const [ux, uy] = [x / slantMm, y / slantMm]
+      const size = matching(ux, uy) / (counted[n] * blurOf(ux, uy))
+      const [a, b, c, d] = sum.map((value) => value * size)
       return [complex(a, b), complex(c, d)]
     }),
     /** Huygens sources, J = −E and M = −z × E, even over each cell. */

@@ -2,7 +2,7 @@
 import type { Illumination } from '../../feeds/illumination.ts'
 import { argument, magnitude, phasor, power, scaled, times } from '../../geometry/complex.ts'
 import { TAU } from '../../geometry/contour.ts'
-import { areaOf, boxOf, middleOf } from '../../geometry/region.ts'
+import { areaOf } from '../../geometry/region.ts'
 import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
 import { warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
@@ -15,20 +15,20 @@ import type { Solver, Stage } from '../solver.ts'
 import { gridOver, litCells, type Wave } from './cells.ts'
 
 const MOST_SAMPLES_A_SIDE = 1024
-const sinc = (x: number): number => (Math.abs(x) < 1e-9 ? 1 : Math.sin(x) / x)
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0)
 
-/**
- * A matched cell in a large array has a gain that falls as cos θ, where a Huygens source has ((1 + cos θ)/2)². The
- * sincs undo the blur of sampling the cells on a grid.
- */
-function combined(sent: FarField, halfSample: number, leak?: { field: FarField; size: number }): FarField {
+/** The cells' wave forward, times their own factor, and some of the wave that passes round them. */
+function combined(
+  sent: FarField,
+  factor: (ux: number, uy: number, uz: number) => number,
+  leak?: { field: FarField; size: number },
+): FarField {
   const other = new Float64Array(6)
   const join =
     (own: FieldAt, round?: FieldAt): FieldAt =>
     (ux, uy, uz, out) => {
       if (uz > 0) own(ux, uy, uz, out)
-      const size = uz > 0 ? (2 * Math.sqrt(uz)) / ((1 + uz) * sinc(halfSample * ux) * sinc(halfSample * uy)) : 0
+      const size = uz > 0 ? factor(ux, uy, uz) : 0
       round?.(ux, uy, uz, other)
       for (let n = 0; n < 6; n++) out[n] = size * out[n] + (leak?.size ?? 0) * other[n]
     }
@@ -53,7 +53,7 @@ async function solve(antenna: Antenna, source: Illumination) {
   const through = relays.through(source.frequencyGhz)
   const silent: Illumination = { ...source, groundZMm: undefined, far: (_x, _y, _z, out) => void out.fill(0, 0, 6) }
   const fieldOf = (waves: readonly Wave[], leak?: Parameters<typeof combined>[2]): FarField =>
-    combined(sheetField(lit.sending(waves), silent), (k * lit.grid.cellMm) / 2, leak)
+    combined(sheetField(lit.sending(waves), silent), lit.elementFactor, leak)
   const passed = (size: number): Wave[] =>
     lit.taken.map(([x, y], n) => [times(x, scaled(through[n], size)), times(y, scaled(through[n], size))])
   const left = 10 ** (-relays.lossDb / 20)
@@ -65,9 +65,11 @@ async function solve(antenna: Antenna, source: Illumination) {
     const [ideal, cellsMm2] = [(areaOf(antenna.aperture) * k * k) / Math.PI, total(areasMm2)]
     const filled = (cellsMm2 * k * k * to.z) / Math.PI
     const caught = total(fluxes.map((flux, n) => flux * areasMm2[n])) / (2 * TAU)
-    const summed = total(fluxes.map((flux, n) => Math.sqrt(flux) * magnitude(through[n]) * areasMm2[n]))
+    const taken = lit.taken.map(([x, y]) => power(x) + power(y))
+    const takenIn = total(taken.map((flux, n) => flux * areasMm2[n])) / (2 * TAU)
+    const summed = total(taken.map((flux, n) => Math.sqrt(flux) * magnitude(through[n]) * areasMm2[n]))
     const inPhase = passed(1).map(([x, y], n): Wave => {
-      const middle = middleOf(boxOf(relays.cells[n]))
+      const middle = lit.middles[n]
       const lead = power(source.polarisation[0]) > power(source.polarisation[1]) + 1e-9 ? x : y
       const turn = phasor(-argument(lead) - k * (to.x * middle.x + to.y * middle.y))
       return [times(x, turn), times(y, turn)]
@@ -78,8 +80,9 @@ async function solve(antenna: Antenna, source: Illumination) {
       ...(to.z < 0.9999 ? [{ id: 'tilt', label: 'Beam tilt', gain: ideal * to.z }] : []),
       { id: 'fill', label: 'Area between and round the cells', gain: filled },
       { id: 'spillover', label: 'Spillover', gain: filled * caught },
+      { id: 'cells-in', label: "The cells' own pattern, towards the feed", gain: filled * takenIn },
       { id: 'taper', label: 'Illumination taper', gain: (filled * summed ** 2) / (2 * TAU * cellsMm2) },
-      { id: 'cell-pattern', label: "The cells' own pattern, in and out", gain: gainAt(fieldOf(inPhase).at, to) },
+      { id: 'cells-out', label: "The cells' own pattern, towards the beam", gain: gainAt(fieldOf(inPhase).at, to) },
       { id: 'zoning', label: antenna.image ? 'Phase steps and defocus' : 'Phase steps', gain: phased },
       ...(relays.lossDb > 0 ? [{ id: 'switches', label: 'Loss in the cells, assumed', gain: phased * left ** 2 }] : []),
       { id: 'leak', label: "The feed's wave round the rim", gain: gainAt(farField.at, to) },

@@ -28,6 +28,13 @@ function feedFor({ thetaDeg, phiDeg }: Target, sites: readonly Point[], focalMm:
   return { ...polar(-reachMm * sine, radians(phiDeg)), z: -reachMm * Math.sqrt(1 - sine * sine), aim: ORIGIN }
 }
 
+/** 2·J₁(x)/x, the field pattern of an evenly lit disc, by Gauss–Chebyshev quadrature over its chords. */
+function discPattern(x: number): number {
+  const steps = 16 + Math.ceil(x)
+  const angles = Array.from({ length: steps }, (_, n) => (Math.PI * n) / steps)
+  return (2 / steps) * angles.reduce((sum, angle) => sum + Math.sin(angle) ** 2 * Math.cos(x * Math.cos(angle)), 0)
+}
+
 function crowding(feeds: readonly Place[], mouthMm = 0): Problem[] {
   for (const [n, feed] of feeds.entries()) {
     const other = feeds.findIndex((earlier, m) => m < n && distance(earlier, feed) <= mouthMm)
@@ -88,7 +95,10 @@ export const active = definePreset({
       parts: () => [layoutBoard('modules', shapesOf(cells), { frame, process }, note)],
       fed({ fluxAt, distanceMm, mouthMm }) {
         const floor = fluxAt(ORIGIN) * 10 ** (-MOST_MAKE_UP_DB / 10)
-        const taken = sites.map((site) => fluxAt(site))
+        const taken = sites.map((site) => {
+          const sine = distance(site, ORIGIN) / Math.hypot(site.x, site.y, distanceMm)
+          return fluxAt(site) * discPattern((Math.PI * hornMm * sine) / wavelengthMm) ** 2
+        })
         const wanted = sites.map((site, n) => {
           const fallDb = Math.abs(spec.edgeTaper) * (distance(site, ORIGIN) / (rings * pitch)) ** 2
           return 10 ** (-fallDb / 10) / Math.max(taken[n], floor, 1e-30)

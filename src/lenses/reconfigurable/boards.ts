@@ -52,7 +52,11 @@ export function layoutBoard(
   return {
     ...bareBoard(name, frame.outline, [...regions, ...marks], process),
     holes: frame.holes,
-    substrate: { material: materialOf('FR4'), bottomMm: 0, thicknessMm: 1.6 },
+    substrate: {
+      material: materialOf({ name: 'artwork only', permittivity: 1, lossTangent: 0, density: undefined }),
+      bottomMm: 0,
+      thicknessMm: 1.6,
+    },
     artworkOnly: true,
     notes: [...notes, 'It is drawn as seen from +z, with the feed behind it. The codebook numbers the cells.'],
   }

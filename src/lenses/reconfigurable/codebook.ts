@@ -29,6 +29,8 @@ export interface Place extends Point {
 /** Cells that are antennas on both faces: each takes in what falls on it and sends it on with one phase. */
 export interface Relays {
   readonly cells: readonly (readonly Region[])[]
+  /** The pitch of a square lattice whose cells are matched at every angle. Without it they are horns. */
+  readonly matchedPitchMm?: number
   /** Nothing else passes within this. */
   readonly outline: Region
   /** Each cell's factor, apart from the loss and the amplification that all share. */

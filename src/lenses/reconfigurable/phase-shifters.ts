@@ -44,6 +44,7 @@ export const phaseShifters = definePreset({
       met: (states) => ({
         relays: {
           cells: cells.map(({ regions }) => regions),
+          matchedPitchMm: pitchMm,
           outline: frame.outline,
           through: () => states.map((state) => phasor((-TAU * state) / levels)),
           lossDb,

@@ -11,7 +11,7 @@ export const referencePhase = definePreset({
   name: 'reference-phase',
   summary: "Rings that open and close to step the zone plate's reference phase",
   shape: {
-    diameter: length().prefault('15 lambda').describe('The level is steadiest if the rim ends a whole wave of path.'),
+    diameter: length().prefault('25 lambda').describe('Of the last ring. The more zones, the steadier the level.'),
     steps: count({ min: 2, max: 72 }).prefault(12).describe('Reference phases in a full turn: an even number.'),
     gap: gapField(),
   },
