@@ -8,7 +8,7 @@ lens:
     preset: light
     source: leds # or film, for one mask to each beam
     diameter: 150 mm # of the wafer
-    count: 2335 # or pitch; with 1285, a second beam appears at the end of the scan
+    count: 2335 # or pitch; with fewer, a grating lobe enters the cone that is scanned
     material: high-resistivity silicon # thickness: by default whole half waves, which reflect least
     isolation: 25 dB # assumed: what the lit layer takes off the wave
   beams: { from: 0 deg, to: 30 deg, step: 10 deg } # towards +x

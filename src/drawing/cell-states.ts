@@ -1,6 +1,6 @@
 // The cells of a codebook, coloured by their states in one setting.
 import { type Box, boxOf, boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
-import type { Codebook, Setting } from '../lenses/reconfigurable/codebook.ts'
+import type { Cell, Codebook, Setting } from '../lenses/reconfigurable/codebook.ts'
 import { scanOf } from '../lenses/reconfigurable/targets.ts'
 import { decimal } from '../spec/text.ts'
 import { blend, FAINT, INK, RED, WHITE } from './colours.ts'
@@ -8,14 +8,15 @@ import { area, boxAt, cornersOf, label, type Page, panel, type Shape, THIN } fro
 import { viewAt } from './view.ts'
 
 const MOST_KEYS = 8
+/** Shades alone cannot tell many states apart, so the cells are marked while there is room. */
+const MOST_NUMBERED = 400
 const colourOf = (state: number, states: number): string => blend('#f4f1e4', '#17406f', state / Math.max(1, states - 1))
 
 export function captionOf({ target, referencePhaseDeg }: Setting): string {
-  const { scanDeg, planeDeg } = scanOf(target)
+  const tiltDeg = Math.abs(scanOf(target).scanDeg)
+  const side = ['+x', '+y', '−x', '−y'][target.phiDeg / 90] ?? `φ ${decimal(target.phiDeg, 1)}°`
   return [
-    scanDeg === 0
-      ? 'on the axis'
-      : `${decimal(scanDeg, 2)}° towards ${planeDeg === 0 ? '+x' : planeDeg === 90 ? '+y' : `φ ${decimal(planeDeg, 1)}°`}`,
+    tiltDeg === 0 ? 'on the axis' : `${decimal(tiltDeg, 2)}° towards ${side}`,
     ...(target.distanceMm ? [`focus at ${decimal(target.distanceMm, 1)} mm`] : []),
     ...(referencePhaseDeg === undefined ? [] : [`Φ₀ ${decimal(referencePhaseDeg, 1)}°`]),
   ].join(', ')
@@ -33,12 +34,23 @@ export function stateShapes({ cells, states, settings }: Codebook, setting: Sett
     dots: (setting.feeds ?? []).map((feed) => ({ ...view.at(feed), diameterMm })),
     fill,
   })
+  const numbered = (cell: Cell, n: number): Shape => {
+    const sizeMm = Math.min(4, (scale * widthOf(boxOf(cell.regions))) / 3.5)
+    const { x, y } = view.at(cell)
+    const colour = setting.states[n] < 0.45 * states.length ? INK : WHITE
+    return label(x, y + (cells.length === setting.feeds?.length ? 1.2 : -0.35) * sizeMm, String(setting.states[n]), {
+      sizeMm,
+      colour,
+      anchor: 'middle',
+    })
+  }
   const dotMm = widthOf(room) / Math.max(45, 8 * Math.sqrt(setting.feeds?.length ?? 0))
   return [
     ...[...new Set(setting.states)].map((state) => {
       const own = cells.flatMap(({ regions }, n) => (setting.states[n] === state ? regions : []))
       return area(view.contours(contoursOf(own)), { fill: colourOf(state, states.length), stroke: FAINT, widthMm })
     }),
+    ...(states.length > MOST_KEYS && cells.length <= MOST_NUMBERED ? cells.map(numbered) : []),
     ...(setting.feeds ? [dots(1.4 * dotMm, WHITE), dots(dotMm, RED)] : []),
   ]
 }

@@ -79,7 +79,7 @@ const ANGLE = { label: 'Angle from the axis, degrees', range: [-90, 90] as const
 
 function cutPlot({ beams }: CodebookReport, { anglesDeg, settings }: Scan): Block[] {
   const cuts = settings.flatMap((found, n) => (found && beams[n].distanceMm === null ? [found] : []))
-  if (cuts.length < 2) return []
+  if (cuts.length < 2 || beams.every(({ theta }) => theta % 180 === 0)) return []
   const top = 5 * Math.ceil(Math.max(...cuts.map(({ peak }) => peak.gainDbi)) / 5 + 0.1)
   const series = someOf(cuts.length, MOST_CUTS).map((at, n) => ({
     points: cuts[at].cut.map(({ gainDbi }, step) => ({ x: anglesDeg[step], y: gainDbi })),
@@ -111,13 +111,18 @@ function phasePlots({ preset, beams }: CodebookReport, { anglesDeg, settings }: 
     })
   }
   const shown = [...new Set([1, 2, 3].map((quarter) => Math.floor((quarter * cuts.length) / 4)))].filter(Boolean)
-  const against = shown.map((state, n) => ({
-    label: `Φ₀ stepped by ${decimal(stepOf(state), 1)}°`,
-    points: anglesDeg.flatMap((x, at) =>
-      x >= 0 && x <= 60 ? [{ x, y: modulo(turned(state, at) + 45, 360) - 45 }] : [],
-    ),
-    colour: colourOf(n),
-  }))
+  const against = shown.flatMap((state, n) => {
+    // The line is broken where the phase wraps.
+    const runs: Point[][] = [[]]
+    anglesDeg.forEach((x, at) => {
+      if (x < 0) return
+      const y = modulo(turned(state, at) + 45, 360) - 45
+      if (Math.abs(y - (runs.at(-1)?.at(-1)?.y ?? y)) > 180) runs.push([])
+      runs.at(-1)?.push({ x, y })
+    })
+    const named = `Φ₀ stepped by ${decimal(stepOf(state), 1)}°`
+    return runs.map((points, run) => ({ label: run === 0 ? named : undefined, points, colour: colourOf(n) }))
+  })
   const x = { label: 'Step of the reference phase, degrees', range: [0, 360] as const, step: 45 }
   const lag = { label: 'Added lag, degrees', step: 90 }
   return [
@@ -137,7 +142,9 @@ export function codebookBlocks({ assembly, report, scan }: Outcome, widthMm: num
   const about = `We lay out the cells and give their states; we do not design the switches or their drivers. The layout, budget and patterns above are for beam ${figures.budgetBeam}. Each beam below is solved with the cells in its own states, and its gain is taken in the direction that was asked for.`
   return [
     title('Codebook'),
-    ...paragraph(rough ? `${about} Figures marked ~ are not to be trusted, here or in the plots.` : about, widthMm),
+    ...paragraph(rough ? `${about} Figures marked ~ are not to be trusted, here or in the plots.` : about, widthMm).map(
+      (line) => ({ ...line, keepWithNext: true }),
+    ),
     ...pictures(assembly.switching.codebook),
     ...table(headings, rows),
     ...scanPlot(figures),
