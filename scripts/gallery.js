@@ -65,7 +65,7 @@ function pictureOf(parts) {
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} fill-rule="evenodd">\n${shapes.join('\n')}\n</svg>\n`
 }
 
-const HEADINGS = { zones: 'Zone shapes', focus: 'Foci', sheet: 'Sheet metal' }
+const HEADINGS = { zones: 'Zone shapes', focus: 'Foci', sheet: 'Sheet metal', switched: 'Reconfigurable apertures' }
 const OTHERS = 'Lenses and antennas'
 
 const entries = templates().map(({ name, summary, text }) => {

@@ -11,5 +11,5 @@ lens:
     delayStep: 0.0625 lambda # of path in air
     gain: 20 dB # of the amplifiers; it is not counted in the antenna's gain
     edgeTaper: 6 dB # of the output, whatever the feed's own taper
-  beams: [0 deg, -4 deg, 4 deg, -8 deg, 8 deg, { theta: 4 deg, phi: 90 deg }, { theta: 8 deg, phi: 90 deg }]
+  beams: [0 deg, 4 deg, 8 deg, -4 deg, { theta: 6 deg, phi: 90 deg }]
 feed: { type: cosine, edgeTaper: 6 dB }

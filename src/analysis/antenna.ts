@@ -2,6 +2,7 @@ import type { Drive, Feed, FeedPlace } from '../feeds/feed.ts'
 import { illuminate } from '../feeds/illuminate.ts'
 import type { Illumination } from '../feeds/illumination.ts'
 import type { Region } from '../geometry/region.ts'
+import type { Relays } from '../lenses/reconfigurable/codebook.ts'
 import { placeOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import type { Beam, Focus } from '../zones/zone-map.ts'
@@ -11,6 +12,7 @@ export interface Antenna {
   readonly frequencyGhz: number
   /** Other frequencies that it is designed for. */
   readonly alsoGhz?: readonly number[]
+  /** Where cells are switched, these stand for the cells in one setting. */
   readonly parts: readonly Part[]
   /** The area that is meant to focus, without its rim. */
   readonly aperture: readonly Region[]
@@ -24,6 +26,8 @@ export interface Antenna {
   readonly groundOutline?: Region
   /** Without a network, every feed gets an equal share in phase. */
   readonly drive?: Drive
+  /** Cells that receive and send on. They stand in place of the parts, which then only show their layout. */
+  readonly relays?: Relays
 }
 
 export const illuminationOf = (antenna: Antenna, frequencyGhz = antenna.frequencyGhz): Illumination =>

@@ -2,7 +2,7 @@ import { type Problem, warning } from '../spec/problem.ts'
 import type { Antenna } from './antenna.ts'
 import type { AnalysisSettings } from './settings.ts'
 import type { Assessment, Solver } from './solver.ts'
-import { SOLVERS } from './solvers.ts'
+import { solversFor } from './solvers.ts'
 
 export interface Choice {
   /** Absent when no solver can take the antenna. */
@@ -13,7 +13,7 @@ export interface Choice {
 /** The first solver that is within its range and, under `auto`, quick; or else one that can run, full-wave first. */
 export async function chooseSolver(antenna: Antenna, method: AnalysisSettings['method']): Promise<Choice> {
   const tried: (Assessment & { solver: Solver })[] = []
-  for (const load of SOLVERS) {
+  for (const load of solversFor(antenna)) {
     const solver = await load()
     if (method !== 'auto' && solver.method !== method) continue
     const assessment = solver.assess(antenna)

@@ -1,6 +1,8 @@
 // The key `array`.
+
 import type { z } from 'zod'
 import { networkField } from '../feeds/network/spec.ts'
+import { beamsField } from '../lenses/reconfigurable/targets.ts'
 import { list, section, valueOr } from '../spec/groups.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import { angle, choice, count, length, signedLength } from '../spec/values.ts'
@@ -38,6 +40,14 @@ export const arrayField = () =>
       )
         .optional()
         .describe("Steers the array by moving its feeds and phasing its elements; by default the lens's own beam."),
+      codebook: section({
+        beams: beamsField().describe(
+          'A list of tilts towards +x or of { theta, phi }; or a range, { from, to, step }.',
+        ),
+        bits: count({ min: 1, max: 8 }).prefault(4).describe("Of each element's phase shifter."),
+      })
+        .optional()
+        .describe('Makes it a phased array: a phase and a feed position for each element and each beam.'),
       phasing: choice(['auto', 'feeds', 'lenses'], { noun: 'phasing' })
         .prefault('auto')
         .describe(

@@ -22,6 +22,7 @@ function sheetNotes({ metal, metalThicknessMm, edgeToleranceMm, process }: Board
 }
 
 function boardNotes(board: Board): string[] {
+  if (board.artworkOnly) return []
   const { substrate, metal, metalThicknessMm, copper, etchCompensationMm, edgeToleranceMm, holes } = board
   const sides = copper.length === 1 ? `on the ${copper[0].side} side only` : `on ${copper.length} layers`
   const plated = holes.filter((hole) => hole.plated).length

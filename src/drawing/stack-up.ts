@@ -4,7 +4,8 @@ import { COPPER, SUBSTRATE } from './colours.ts'
 import { type Block, heading } from './flow.ts'
 import { boxAt, label, panel, THIN } from './shapes.ts'
 
-export function stackUp({ copper, substrate, metal, metalThicknessMm }: Board): Block[] {
+export function stackUp({ copper, substrate, metal, metalThicknessMm, artworkOnly }: Board): Block[] {
+  if (artworkOnly) return []
   const layer = (heightMm: number, fill: string, text: string): Block => ({
     heightMm,
     keepWithNext: true,

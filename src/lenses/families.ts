@@ -7,6 +7,7 @@ import { multiMaterial } from './multi-material.ts'
 import { perforated } from './perforated/index.ts'
 import { photonicCrystal } from './photonic-crystal.ts'
 import { printed } from './printed.ts'
+import { reconfigurable } from './reconfigurable/index.ts'
 import { reflectarray } from './reflectors/reflectarray.ts'
 import { ringReflector } from './reflectors/rings.ts'
 import { steppedReflector } from './reflectors/stepped.ts'
@@ -30,4 +31,5 @@ export const FAMILIES: readonly Family[] = [
   ringReflector,
   steppedReflector,
   reflectarray,
+  reconfigurable,
 ]

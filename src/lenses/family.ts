@@ -6,6 +6,7 @@ import type { Problem, SpecPath } from '../spec/problem.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import type { Focus, ZoneMap, ZoneRequest } from '../zones/zone-map.ts'
 import type { ZoningSpec } from '../zones/zoning.ts'
+import type { Codebook, Lighting } from './reconfigurable/codebook.ts'
 
 export interface ZonesWanted extends Omit<ZoneRequest, 'wavelengthMm'> {
   /** The wavelength to zone for, if it is not the design's. */
@@ -51,6 +52,8 @@ export interface Lens {
   readonly backing?: Backing
   /** Tables for the package, by the end of their file's name, each with its headings first. */
   readonly listings?: Readonly<Record<string, readonly (readonly (string | number)[])[]>>
+  /** The states of its cells for each beam, if they are switched. */
+  codebook?(lighting: Lighting): { codebook: Codebook; problems: readonly Problem[] }
   /** Figures of the design for `lens` in the report, with units in their names. */
   readonly facts?: Readonly<Record<string, number | string>>
   /** Values that were left to the program, by key, for the filled-in spec. Round them before they are used. */

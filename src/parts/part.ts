@@ -82,6 +82,8 @@ export interface Board extends PartBase {
   readonly copper: readonly CopperLayer[]
   readonly etchCompensationMm: number
   readonly components?: readonly Component[]
+  /** Its copper is a mask or a layout and not a laminate's, so its own notes stand in place of the usual ones. */
+  readonly artworkOnly?: boolean
   readonly elements?: Elements
 }
 

@@ -2,6 +2,7 @@
 
 import { type Antenna, isReflector } from '../analysis/antenna.ts'
 import { backedParts, backingOutline } from '../arrays/backing.ts'
+import { arrayCodebookOf } from '../arrays/codebook.ts'
 import { lensLayerOf } from '../arrays/lens-layer.ts'
 import { planOf } from '../arrays/plan.ts'
 import { stackOf } from '../arrays/stack.ts'
@@ -14,10 +15,12 @@ import { modulo, ORIGIN, type Point } from '../geometry/contour.ts'
 import { areaOf } from '../geometry/region.ts'
 import { FAMILIES } from '../lenses/families.ts'
 import type { Family, Lens, LensContext } from '../lenses/family.ts'
+import type { Part } from '../parts/part.ts'
 import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
 import { quote, round } from '../spec/text.ts'
 import { zoneMapOf } from '../zones/zoning.ts'
 import type { ArrayAssembly } from './array-assembly.ts'
+import { assumedOf, lightingOf, type Switching, steeredAs, switchingOf } from './codebook-assembly.ts'
 import type { Design } from './design.ts'
 
 /** A file that the spec names, under the name that it has in the package. */
@@ -28,6 +31,9 @@ export interface CopiedTable extends OutputFile {
 export interface Assembly {
   readonly lens: Lens
   readonly antenna: Antenna
+  /** What is made. They are the antenna's own parts, unless its cells are switched. */
+  readonly parts: readonly Part[]
+  readonly switching?: Switching
   readonly array?: ArrayAssembly
   readonly tables: readonly CopiedTable[]
   /** Values that were left to the program, laid out as in a spec. */
@@ -136,22 +142,31 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     refuse('ground-in-beam', ['feed', 'groundPlane'], message, 'Give none, or a small diameter.')
   }
   const distanceMm = -lone.places[0].z
+  const fixed = plan && layer && stackOf(plan, layer, { feed: lone.feed, feedSpec, distanceMm }, context)
+  const base = { ...lone, ...fixed?.antenna }
+  const own = lens.codebook?.(lightingOf(lone))
+  const codebook = own?.codebook ?? (plan && layer && arrayCodebookOf(plan, layer, distanceMm, wavelengthMm))
+  const switching = codebook && switchingOf(codebook, base, (set) => displaced(set, feedSpec.displacement))
+  const placed = switching?.antennaIn(switching.leading) ?? displaced(base, feedSpec.displacement)
   const array: ArrayAssembly | undefined = plan &&
+    fixed &&
     layer && {
       plan,
       layer,
-      stack: stackOf(plan, layer, { feed: lone.feed, feedSpec, distanceMm }, context),
+      stack: switching ? steeredAs(fixed, placed) : fixed,
       alone(lensKeys, feedKeys) {
         const apart = { ...context, readTable: tableReader(design, []) }
         const one = family.build({ ...spec.lens, ...lensKeys }, apart)
         return antennaOf(apart, family.type, one, { ...feedSpec, ...feedKeys })
       },
     }
-  const placed = displaced({ ...lone, ...array?.stack.antenna }, feedSpec.displacement)
   const [antenna, backingProblems] = withBacking(placed, lens, wavelengthMm)
+  const parts = own ? lens.parts : antenna.parts
   return {
     lens,
     antenna,
+    parts,
+    switching,
     array,
     tables,
     chosen: {
@@ -166,7 +181,9 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
       ...backingProblems,
       ...(antenna.feed.problems ?? []),
       ...(array?.stack.problems ?? []),
-      ...(shopRules ? antenna.parts.flatMap(checkPart) : []),
+      ...(own?.problems ?? []),
+      ...(codebook ? [assumedOf(codebook)] : []),
+      ...(shopRules ? parts.flatMap(checkPart) : []),
     ],
   }
 }

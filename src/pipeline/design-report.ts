@@ -14,6 +14,7 @@ import { waterfall } from '../drawing/waterfall.ts'
 import { widthOf } from '../geometry/region.ts'
 import { arrayBlocks } from './array-pages.ts'
 import { arrayPerformanceRows } from './array-report.ts'
+import { codebookBlocks } from './codebook-pages.ts'
 import { receivingRows } from './receiving-report.ts'
 import type { Report } from './report.ts'
 import type { Outcome } from './run.ts'
@@ -102,6 +103,7 @@ export function designReport(outcome: Outcome, report: Report): Page[] {
     ...(analysis
       ? performanceBlocks(analysis, report, widthMm)
       : [title('Performance'), ...paragraph('It was not analysed.', widthMm)]),
+    ...codebookBlocks(outcome, widthMm),
     ...arrayBlocks(outcome, widthMm),
     ...(outcome.receiving ? receivingBlocks(outcome.receiving, widthMm) : []),
   ]

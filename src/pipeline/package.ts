@@ -10,6 +10,7 @@ import { findName, suggestName } from '../spec/names.ts'
 import { note, type Problem, SpecError } from '../spec/problem.ts'
 import { listOf, quote } from '../spec/text.ts'
 import { addArrayFiles } from './array-files.ts'
+import { addCodebookFiles } from './codebook-files.ts'
 import { located } from './design.ts'
 import { filledSpec } from './filled-spec.ts'
 import { patternTables } from './pattern-tables.ts'
@@ -73,7 +74,7 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
   const idle: string[] = []
   for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
     const before = files.length
-    const parts = antenna.parts.filter(
+    const parts = assembly.parts.filter(
       (part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'),
     )
     await located(design.locate, async () => {
@@ -106,6 +107,7 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
   }
   if (analysis) add(null, 'csv', patternTables(analysis, stem))
   if (outcome.receiving) add(null, 'csv', receivingTables(outcome.receiving, stem))
+  addCodebookFiles(outcome, asked?.includes('svg') ?? true, add)
   add(null, 'csv', assembly.tables)
   for (const [name, rows] of Object.entries(assembly.lens.listings ?? {}))
     add(null, 'csv', [{ name: `${stem}-${name}.csv`, content: csvOf(rows) }])

@@ -10,6 +10,7 @@ import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
 import { type ArrayReport, arrayReportOf, type NetworkReport, networkReportOf } from './array-report.ts'
+import { type CodebookReport, codebookReportOf } from './codebook-report.ts'
 import type { Findings } from './run.ts'
 
 interface Angles {
@@ -65,6 +66,7 @@ export interface Report {
   readonly zones: { readonly radius0: number; readonly radii: readonly number[] }
   readonly array?: ArrayReport
   readonly network?: NetworkReport
+  readonly codebook?: CodebookReport
   readonly parts: readonly PartFacts[]
   readonly files: readonly FileEntry[]
   readonly performance: Performance | { readonly method: 'none' }
@@ -117,7 +119,7 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
 }
 
 export function reportOf(
-  { design, assembly, analysis, arrayAnalysis, receiving }: Findings,
+  { design, assembly, analysis, arrayAnalysis, receiving, scan }: Findings,
   problems: readonly Problem[],
 ): Report {
   const { lens, antenna, array } = assembly
@@ -132,7 +134,8 @@ export function reportOf(
     zones: { radius0: lens.zoneMap?.radius0Mm ?? 0, radii: lens.zoneMap?.radiiMm ?? [] },
     array: array && arrayReportOf(array, frequencyGhz, arrayAnalysis),
     network: array?.stack.board && networkReportOf(array.stack.board),
-    parts: antenna.parts.map(factsOf),
+    codebook: assembly.switching && codebookReportOf(assembly.switching, scan),
+    parts: assembly.parts.map(factsOf),
     files: [],
     performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },
     budget: analysis?.budget ?? [],

@@ -1,9 +1,11 @@
 import type { Analysis } from '../analysis/analyse.ts'
 import type { Receiving } from '../analysis/receive/index.ts'
+import type { Scan } from '../analysis/scan.ts'
 import type { RunOptions } from '../analysis/solver.ts'
 import { analyseArray } from './array-assembly.ts'
 import type { ArrayAnalysis } from './array-report.ts'
 import { type Assembly, assemble } from './assemble.ts'
+import { scanEach } from './codebook-assembly.ts'
 import { type Design, located } from './design.ts'
 import { type Report, reportOf } from './report.ts'
 
@@ -14,6 +16,7 @@ export interface Findings {
   readonly analysis?: Analysis
   readonly arrayAnalysis?: ArrayAnalysis
   readonly receiving?: Receiving
+  readonly scan?: Scan
 }
 
 export interface Outcome extends Findings {
@@ -40,6 +43,15 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
     wanted && analysis
       ? await (await import('../analysis/receive/index.ts')).receive(antenna, method, options)
       : undefined
-  const found = { design, assembly, analysis, arrayAnalysis, receiving: received?.receiving }
-  return { ...found, report: reportOf(found, [...assembly.problems, ...problems, ...(received?.problems ?? [])]) }
+  const scanned = assembly.switching && analysis && (await scanEach(assembly.switching, analysis, options))
+  const found = { design, assembly, analysis, arrayAnalysis, receiving: received?.receiving, scan: scanned?.scan }
+  return {
+    ...found,
+    report: reportOf(found, [
+      ...assembly.problems,
+      ...problems,
+      ...(received?.problems ?? []),
+      ...(scanned?.problems ?? []),
+    ]),
+  }
 }

@@ -4,6 +4,7 @@ import type { Bandwidth } from '../analysis/band.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { decimal, fixed } from '../spec/text.ts'
 import { arrayDesignRows } from './array-report.ts'
+import { codebookRow } from './codebook-report.ts'
 import type { Performance, Report } from './report.ts'
 
 export type Row = readonly [label: string, value: string]
@@ -18,6 +19,7 @@ export function designRows({
   parts,
   array,
   network,
+  codebook,
 }: Report): Row[] {
   const size = `D ${decimal(lens.diameterMm, 2)} mm, F ${decimal(lens.focalMm, 2)} mm, F/D ${decimal(lens.focalMm / lens.diameterMm, 2)}`
   const band = performance.method === 'none' || !performance.trusted ? [] : performance.gainAgainstFrequency
@@ -35,6 +37,7 @@ export function designRows({
     ['Lens', `${lens.type}, ${size}${zones.radii.length > 0 ? `, ${zones.radii.length} zones` : ''}`],
     ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
     ...(array ? arrayDesignRows(array, network) : []),
+    ...(codebook ? [codebookRow(codebook)] : []),
     ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
       const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, 1)} g`].filter(Boolean)
       return [

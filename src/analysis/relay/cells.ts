@@ -1,27 +1,44 @@
-// What each cell takes in from the feed, and the currents that stand for the cells and for their shadow.
+// What each cell takes in from the feed, and the currents that stand for the cells and for the wave round them.
 import type { FeedPlace } from '../../feeds/feed.ts'
 import type { Illumination } from '../../feeds/illumination.ts'
 import { type Complex, complex } from '../../geometry/complex.ts'
 import { TAU } from '../../geometry/contour.ts'
-import { boxOf, contoursOf, heightOf, middleOf, type Region, widthOf } from '../../geometry/region.ts'
+import { boxOf, contoursOf, middleOf, type Region, reachOf } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
 import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
 import type { CurrentSheet, Grid } from '../current-sheet.ts'
+import type { FieldAt } from '../far-field.ts'
 import { type Ply, type Run, regionPly } from '../optics/plies.ts'
 import { rasterOf } from '../optics/raster.ts'
 import { uniformLayer } from '../optics/slab.ts'
+import { sheetField } from '../sheet-field.ts'
 
 /** The x and y parts of a wave, in Ludwig's third definition, scaled so that its power is the flux along z. */
 export type Wave = readonly [Complex, Complex]
 
-/** Samples are λ/8 apart, and up to 0.3 λ on a large lens. */
-export function gridOver({ outline }: Relays, wavenumber: number): Grid {
-  const box = boxOf([outline])
-  const [wavelengthMm, sizeMm] = [TAU / wavenumber, Math.max(widthOf(box), heightOf(box))]
-  const cellMm = Math.min(0.3 * wavelengthMm, Math.max(wavelengthMm / 8, sizeMm / 200), sizeMm / 32)
-  const [columns, rows] = [widthOf(box), heightOf(box)].map((mm) => Math.ceil(mm / cellMm) + 2)
-  const { x, y } = middleOf(box)
-  return { columns, rows, cellMm, firstXMm: x - ((columns - 1) * cellMm) / 2, firstYMm: y - ((rows - 1) * cellMm) / 2 }
+/**
+ * The wave round the rim is summed over a border, which fades out across a wave and a half of path. Beyond that it is
+ * the feed's own far field. Taking the shadow from the whole of that field instead would leave a false remainder of a
+ * directive feed, whose model is not exact so near.
+ */
+function windowOver({ outline }: Relays, wavenumber: number, feed: FeedPlace) {
+  const innerMm = reachOf([outline])
+  const pathMm = Math.hypot(innerMm, feed.z) + (1.5 * TAU) / wavenumber
+  const outerMm = Math.min(3 * innerMm, Math.sqrt(pathMm ** 2 - feed.z ** 2))
+  const at = (x: number, y: number): number => {
+    const across = (Math.sqrt(x * x + y * y) - innerMm) / (outerMm - innerMm)
+    return across <= 0 ? 1 : across < 1 ? Math.cos((across * Math.PI) / 2) ** 2 : 0
+  }
+  return { outerMm, at }
+}
+
+/** Samples are λ/6 apart, and up to 0.3 λ on a large lens. */
+export function gridOver(relays: Relays, wavenumber: number, feed: FeedPlace): Grid {
+  const [wavelengthMm, sizeMm] = [TAU / wavenumber, 2 * windowOver(relays, wavenumber, feed).outerMm]
+  const cellMm = Math.min(0.3 * wavelengthMm, Math.max(wavelengthMm / 6, sizeMm / 160), sizeMm / 64)
+  const side = Math.ceil(sizeMm / cellMm) + 2
+  const firstMm = (-(side - 1) * cellMm) / 2
+  return { columns: side, rows: side, cellMm, firstXMm: firstMm, firstYMm: firstMm }
 }
 
 /** The raster knows layers, so cell n is given to it as one whose top is at n. */
@@ -68,19 +85,29 @@ function matchingOf({ matchedPitchMm }: Relays, wavenumber: number): (ux: number
 }
 
 export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) {
-  const grid = gridOver(relays, source.wavenumber)
+  const grid = gridOver(relays, source.wavenumber, feed)
+  const window = windowOver(relays, source.wavenumber, feed).at
   const { columns, rows, cellMm, firstXMm, firstYMm } = grid
   const { stacks, starts, stack, share } = rasterOf([cellPly(relays.cells), regionPly([relays.outline], [])], [], grid)
   const owners = stacks.map(({ layers }) => layers[0]?.topMm)
   const emptySheets = (): Float64Array[] => [0, 1, 2, 3].map(() => new Float64Array(2 * columns * rows))
-  const shadow = emptySheets()
+  const border = emptySheets()
   const sums = relays.cells.map(() => new Float64Array(4))
   const [areas, powers] = [0, 1].map(() => new Float64Array(relays.cells.length))
   const [field, wave] = [new Float64Array(12), new Float64Array(4)]
   for (let at = 0; at < columns * rows; at++) {
-    if (starts[at] === starts[at + 1]) continue
     const [x, y] = [firstXMm + (at % columns) * cellMm, firstYMm + Math.floor(at / columns) * cellMm]
+    let open = window(x, y)
+    if (open === 0) continue
     source.near(x, y, 0, field)
+    for (let n = starts[at]; n < starts[at + 1]; n++) open -= share[n]
+    // J = z × H and M = −z × E carry the feed's wave on, wherever the frame does not stop it.
+    for (let part = 0; part < 2 && open > 1e-5; part++) {
+      border[0][2 * at + part] = -open * field[8 + part]
+      border[1][2 * at + part] = open * field[6 + part]
+      border[2][2 * at + part] = open * field[2 + part]
+      border[3][2 * at + part] = -open * field[part]
+    }
     const offMm = Math.hypot(x - feed.x, y - feed.y)
     const [cos, sin] = offMm > 0 ? [(x - feed.x) / offMm, (y - feed.y) / offMm] : [1, 0]
     const root = Math.sqrt(Math.abs(feed.z) / Math.hypot(offMm, feed.z))
@@ -91,13 +118,6 @@ export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) 
       wave[2 + part] = sin * along + cos * across
     }
     for (let n = starts[at]; n < starts[at + 1]; n++) {
-      // A black screen: J = −z × H and M = z × E cancel the feed's wave behind it.
-      for (let part = 0; part < 2; part++) {
-        shadow[0][2 * at + part] += share[n] * field[8 + part]
-        shadow[1][2 * at + part] -= share[n] * field[6 + part]
-        shadow[2][2 * at + part] -= share[n] * field[2 + part]
-        shadow[3][2 * at + part] += share[n] * field[part]
-      }
       const owner = owners[stack[n]]
       if (owner === undefined) continue
       areas[owner] += share[n]
@@ -113,13 +133,20 @@ export function litCells(relays: Relays, source: Illumination, feed: FeedPlace) 
   /** Sampling on the grid dulls a slanting wave by this. */
   const blurOf = (ux: number, uy: number): number =>
     sinc((source.wavenumber * cellMm * ux) / 2) * sinc((source.wavenumber * cellMm * uy) / 2)
+  const beyond: FieldAt = (ux, uy, uz, out) => {
+    source.far(ux, uy, uz, out)
+    const left = uz > 0 ? 1 - window(feed.x - (feed.z * ux) / uz, feed.y - (feed.z * uy) / uz) : 1
+    for (let n = 0; n < 6; n++) out[n] *= left
+  }
   return {
     grid,
     middles,
     /** A matched cell in a large array has a gain that falls as cos θ, where a Huygens source has ((1 + cos θ)/2)². */
     elementFactor: (ux: number, uy: number, uz: number): number =>
       (2 * Math.sqrt(uz) * matching(ux, uy)) / ((1 + uz) * blurOf(ux, uy)),
-    shadow: sheetsOf(grid, shadow),
+    /** The feed's wave with the whole frame stopped, and the part of it that passes beyond the border. */
+    leak: sheetField(sheetsOf(grid, border), { ...source, groundZMm: undefined, far: beyond }),
+    beyond,
     areasMm2: Array.from(areas, (area) => area * cellMm ** 2),
     /** The mean flux on each cell. */
     fluxes: Array.from(powers, (sum, n) => sum / counted[n]),

@@ -1,14 +1,13 @@
 // A lens whose cells are antennas on both faces, taken as an array that its own feed drives.
-import type { Illumination } from '../../feeds/illumination.ts'
+import { type Illumination, wavenumberOf } from '../../feeds/illumination.ts'
 import { argument, magnitude, phasor, power, scaled, times } from '../../geometry/complex.ts'
 import { TAU } from '../../geometry/contour.ts'
 import { areaOf } from '../../geometry/region.ts'
 import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
 import { warning } from '../../spec/problem.ts'
-import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal, round } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
-import { type Direction, type FarField, type FieldAt, gainAt, radiatedPower } from '../far-field.ts'
+import { type Direction, type FarField, type FieldAt, gainAt, powerIn, radiatedPower } from '../far-field.ts'
 import { doubtsAbout } from '../optics/range.ts'
 import { sheetField } from '../sheet-field.ts'
 import type { Solver, Stage } from '../solver.ts'
@@ -46,6 +45,28 @@ function combined(
   }
 }
 
+/**
+ * The power over the sphere. What the feed sends beyond the border is smooth, and is summed apart. The rest fades at
+ * the horizon, and is summed on the grid of directions, where dΩ = dux·duy / uz.
+ */
+function powerOf(field: FarField, beyond: FieldAt, size: number): number {
+  const { forward, backward } = radiatedPower({ radiusWavelengths: 6, at: beyond })
+  const { step, at } = field.onGrid?.() ?? { step: 0.2 / field.radiusWavelengths, at: field.at }
+  const [reach, out] = [Math.floor(1 / step), new Float64Array(6)]
+  let sum = 0
+  for (let column = -reach; column <= reach; column++) {
+    for (let row = -reach; row <= reach; row++) {
+      const uz = Math.sqrt(1 - (column * step) ** 2 - (row * step) ** 2)
+      if (!(uz > step)) continue
+      at(column * step, row * step, uz, out)
+      const whole = powerIn(out)
+      beyond(column * step, row * step, uz, out)
+      sum += (whole - size * size * powerIn(out)) / uz
+    }
+  }
+  return size * size * (forward + backward) + (sum * step * step) / (2 * TAU)
+}
+
 async function solve(antenna: Antenna, source: Illumination) {
   const relays = antenna.relays as Relays
   const k = source.wavenumber
@@ -57,8 +78,8 @@ async function solve(antenna: Antenna, source: Illumination) {
   const passed = (size: number): Wave[] =>
     lit.taken.map(([x, y], n) => [times(x, scaled(through[n], size)), times(y, scaled(through[n], size))])
   const left = 10 ** (-relays.lossDb / 20)
-  const leak = sheetField(lit.shadow, { ...source, groundZMm: undefined })
-  const farField = fieldOf(passed(left), { field: leak, size: 10 ** (-relays.amplificationDb / 20) })
+  const leaking = 10 ** (-relays.amplificationDb / 20)
+  const farField = fieldOf(passed(left), { field: lit.leak, size: leaking })
 
   function stages(to: Direction): Stage[] {
     const { areasMm2, fluxes } = lit
@@ -91,8 +112,9 @@ async function solve(antenna: Antenna, source: Illumination) {
   let radiated: number | undefined
   return {
     farField,
+    /** Only the leading beam of a scan needs this sum over the sphere. */
     get radiated(): number {
-      radiated ??= total(Object.values(radiatedPower(farField)))
+      radiated ??= powerOf(farField, lit.beyond, leaking)
       return radiated
     },
     stages,
@@ -110,11 +132,15 @@ export const relayOptics: Solver = {
     'It holds for a lens of 5 λ or more, at least 2.5 λ from its feed. Sidelobes below about −25 dB are only a guide, and cross-polarisation is that of the feed alone.',
   ],
   assess(antenna) {
-    const { columns, rows, cellMm } = gridOver(antenna.relays as Relays, (TAU * antenna.frequencyGhz) / LIGHT_SPEED)
+    const { columns, rows, cellMm } = gridOver(
+      antenna.relays as Relays,
+      wavenumberOf(antenna.frequencyGhz),
+      antenna.places[0],
+    )
     const remedy = 'No full-wave solver takes these cells: treat the figures as rough.'
     if (Math.max(columns, rows) <= MOST_SAMPLES_A_SIDE)
       return { doubts: doubtsAbout(antenna).map((doubt) => ({ ...doubt, remedy })) }
-    const message = `No budget is given: a lens of cells is analysed up to ${decimal(MOST_SAMPLES_A_SIDE * cellMm, 0)} mm across.`
+    const message = `No budget is given: a lens of cells is analysed up to ${decimal(MOST_SAMPLES_A_SIDE * cellMm, 0)} mm across, with a border round it.`
     const smaller = 'Analyse a smaller lens of the same F/D, or set analysis.method to none.'
     return { doubts: [], refusal: warning('too-large-to-analyse', ['analysis', 'method'], message, smaller) }
   },

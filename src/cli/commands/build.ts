@@ -3,6 +3,7 @@
 import { join } from 'node:path'
 import { isBreach } from '../../checks/breach.ts'
 import { arrayPerformanceRows, comparisonRows } from '../../pipeline/array-report.ts'
+import { scanRows } from '../../pipeline/codebook-report.ts'
 import { readDesign } from '../../pipeline/design.ts'
 import { formatsNamed, packageOf } from '../../pipeline/package.ts'
 import { receivingRows } from '../../pipeline/receiving-report.ts'
@@ -32,6 +33,10 @@ function show({ design }: Outcome, report: Report, { json }: Flags): void {
     if (report.receiving) rows.push(...receivingRows(report.receiving))
     print(`${report.name}\n${columns(rows.map((row) => row.map(oneLine)))}`)
     if (report.budget.length > 0) print(`\nBudget\n${columns(budgetRows(report), [1])}\n`)
+    if (report.codebook && report.budget.length > 0) {
+      const beams = scanRows(report.codebook)
+      print(`Codebook\n${columns(beams, [...beams[0].keys()])}\n`)
+    }
     if (array?.comparison) print(`For the same aperture\n${columns(comparisonRows(array.comparison), [1, 2, 3])}\n`)
   }
   printProblems([...design.guesses, ...report.problems].map(design.locate))

@@ -1,6 +1,8 @@
 // A model that `openEMS model.xml` and then `nf2ff far-field.xml` run as it stands.
+
 import { type Antenna, partsAhead } from '../../analysis/antenna.ts'
 import { radians, TAU } from '../../geometry/contour.ts'
+import { refuse } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { feedPieces } from './feeds.ts'
 import { type GridAxis, gridAxis, longestStep, modelXml } from './grid.ts'
@@ -53,6 +55,10 @@ function samplingOf({ feed }: Antenna, axes: readonly GridAxis[], walls: readonl
 }
 
 export function openEmsModel(antenna: Antenna, cellsPerWavelength = CELLS_PER_WAVELENGTH): OpenEmsModel {
+  if (antenna.relays) {
+    const message = 'The cells of this lens are circuits that are not designed here, so it has no model for openEMS.'
+    refuse('cells-not-modelled', ['lens', 'cells'], message, 'Leave openems out, and simulate your own cell.')
+  }
   const { frequencyGhz, feed, places } = antenna
   const wavelengthMm = LIGHT_SPEED / frequencyGhz
   const scale = { frequencyGhz, wavelengthMm, cellMm: wavelengthMm / cellsPerWavelength }

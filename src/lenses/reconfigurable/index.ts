@@ -23,7 +23,12 @@ const PRESETS: readonly Preset[] = [light, actuated, shutters, phaseShifters, li
 const MOST_ENTRIES = 1_000_000
 
 function settingsOf(laid: Switched, targets: readonly Target[], rig: Rig, reference: number | 'auto'): Setting[] {
-  const choose = stateChooser(laid.cells, laid.states, rig, laid.lagAt)
+  const choose = stateChooser(
+    laid.cells,
+    laid.states,
+    { ...rig, focalMm: rig.focalMm + (laid.depthMm ?? 0) },
+    laid.lagAt,
+  )
   const own = reference === 'auto' ? undefined : reference
   const references = laid.referencePhasesDeg?.map((deg) => deg + (own ?? 0)) ?? [own]
   return targets.flatMap((target) =>

@@ -85,6 +85,8 @@ export const liquidCrystal = definePreset({
         { name: 'off', lagDeg },
         { name: 'on', lagDeg: 0 },
       ],
+      // The zones act half-way through, and a ray spreads less in the crystal by its index.
+      depthMm: thicknessMm / (2 * Math.sqrt(spec.permittivity) + birefringence),
       needsPolarisation: 0,
       assumes: `The crystal, ${decimal(thicknessMm, 2)} mm in all, switches fully and exactly under each electrode and its lead, which takes a stack of thin layers. The electrodes and the walls between layers do nothing to the wave.`,
       facts: { pitchMm, thicknessMm, phaseStepDeg: lagDeg },

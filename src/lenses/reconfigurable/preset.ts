@@ -36,6 +36,8 @@ interface Common {
 export interface Switched extends Common {
   /** The beams leave on the feed's side. */
   readonly mirror?: boolean
+  /** How much farther from the feed than z = 0 the cells act, as a length of air. */
+  readonly depthMm?: number
   readonly lagAt?: LagAt
   /** Each beam is set up once for each of these, added to the lens's own reference phase. */
   readonly referencePhasesDeg?: readonly number[]

@@ -93,6 +93,6 @@ export const sceneOf = ({ design, assembly, report }: Outcome, draft: Draft): Sc
   key: keyOf(draft),
   stem: design.stem,
   report,
-  plans: assembly.antenna.parts.map(planOf),
+  plans: assembly.parts.map(planOf),
   chosen: JSON.parse(JSON.stringify(assembly.chosen)),
 })
