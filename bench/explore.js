@@ -14,7 +14,7 @@ writeFileSync(join(folder, 'cpu.cjs'), REPORTER)
 
 function timed(...args) {
   const start = performance.now()
-  const line = ['--require', './cpu.cjs', pathOf('../dist/cli/main.js'), ...args]
+  const line = ['--require', './cpu.cjs', pathOf('../dist/command/main.js'), ...args]
   const { status, stderr } = spawnSync(process.execPath, line, { cwd: folder, encoding: 'utf8' })
   if (status !== 0) throw new Error(stderr)
   const { user, system } = JSON.parse(/^cpu (.*)$/m.exec(stderr)[1])

@@ -1,5 +1,5 @@
 // Compiles the files of src that have changed since their copies in dist, one by one and without checking types.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 
@@ -35,6 +35,5 @@ export async function compile() {
     mkdirSync(dirname(`dist/${name}.js`), { recursive: true })
     writeFileSync(`dist/${name}.js`, outputText)
   }
-  chmodSync('dist/cli/main.js', 0o755)
   return true
 }

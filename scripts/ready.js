@@ -20,7 +20,9 @@ if (Object.keys({ ...dependencies, ...devDependencies }).some((name) => !existsS
 
 run(process.execPath, ['scripts/build-kernels.js'])
 
-if (await compile()) run(process.execPath, ['scripts/schema.js'])
+if ((await compile()) || !existsSync('dist/command/LICENSES.txt')) {
+  for (const step of ['schema', 'bundle']) run(process.execPath, [`scripts/${step}.js`])
+}
 
 // Only a package for others needs the declarations, which take far longer.
 if (process.argv.includes('--types'))

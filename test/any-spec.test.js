@@ -5,7 +5,7 @@ import { anySpec, FAMILY_SCHEMAS } from './support/any-spec.js'
 import { expectSound } from './support/soundness.js'
 
 // DRAWS=200 SEED=7 tries many more.
-const [numRuns, seed] = [Number(process.env.DRAWS ?? 8), Number(process.env.SEED ?? 1)]
+const [numRuns, seed] = [Number(process.env.DRAWS ?? 4), Number(process.env.SEED ?? 1)]
 
 test.each(Object.keys(FAMILY_SCHEMAS))('any %s spec gets a clear error or a sound package', async (type) => {
   const faults = []

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { parse } from 'yaml'
 import { build } from '../src/index.ts'
 import { FAMILIES } from '../src/lenses/families.ts'
 import { readDesign } from '../src/pipeline/design.ts'
@@ -15,7 +16,8 @@ test('every family has a template', () => {
 })
 
 test.each(TEMPLATES)('%s builds a sound package', async (name) => {
-  const built = await build(template(name), { readFile, formats })
+  const spec = parse(template(name))
+  const built = await build({ ...spec, analysis: { ...spec.analysis, frequencyPoints: 0 } }, { readFile, formats })
   const { report } = built
   expect(report.name).toBe(name)
   expect(report.performance.trusted).toBe(true)

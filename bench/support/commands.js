@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url))
-export const FRESNELFAB = [process.execPath, fromRoot('dist/cli/main.js')]
+export const FRESNELFAB = [process.execPath, fromRoot('dist/command/main.js')]
 
 export const scratch = mkdtempSync(join(tmpdir(), 'fresnelfab-bench-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))

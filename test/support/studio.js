@@ -13,7 +13,7 @@ export const buildPage = () => execFileSync(process.execPath, [inRoot('scripts/b
 
 /** Runs the command on a free port. */
 export async function startStudio(...args) {
-  const child = spawn(process.execPath, [inRoot('dist/cli/main.js'), 'studio', ...args, '--port', '0'], {
+  const child = spawn(process.execPath, [inRoot('dist/command/main.js'), 'studio', ...args, '--port', '0'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   })
   const ended = once(child, 'exit')

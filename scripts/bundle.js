@@ -1,0 +1,27 @@
+// Joins the command's several hundred modules into a few, since Node takes longer to load them than to build a lens.
+// dist/command lies as deep as dist/cli, so that the paths to templates, workers and the page hold in both.
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { build } from 'rolldown'
+
+/** These read files of their own at run time, or are single files already. */
+const EXTERNAL = /^(node:|pdfkit|dxf-writer|jsfive|dejavu)/
+
+rmSync('dist/command', { recursive: true, force: true })
+const { output } = await build({
+  input: ['main', 'worker', 'trial-worker'].map((name) => `dist/cli/${name}.js`),
+  platform: 'node',
+  external: EXTERNAL,
+  logLevel: 'silent',
+  output: { dir: 'dist/command', format: 'esm' },
+})
+chmodSync('dist/command/main.js', 0o755)
+
+const folders = output.flatMap(({ moduleIds = [] }) =>
+  moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+)
+const notices = [...new Set(folders)].sort().map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+  const texts = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file))
+  return [`${name} (${license})`, ...texts.map((file) => readFileSync(`${folder}/${file}`, 'utf8'))].join('\n\n')
+})
+writeFileSync('dist/command/LICENSES.txt', notices.join('\n\n\n'))
