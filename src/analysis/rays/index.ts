@@ -1,0 +1,106 @@
+// Ray tracing to the lens's far face, and the far field of the wave there.
+import type { Illumination } from '../../feeds/illumination.ts'
+import { areaOf, reachOf } from '../../geometry/region.ts'
+import { warning } from '../../spec/problem.ts'
+import { LIGHT_SPEED } from '../../spec/quantity.ts'
+import { decimal } from '../../spec/text.ts'
+import type { Antenna } from '../antenna.ts'
+import { type Direction, powerIn } from '../far-field.ts'
+import type { Solver, Stage } from '../solver.ts'
+import { cloudField } from './cloud-field.ts'
+import { currentsOf, type Traced } from './currents.ts'
+import type { Effects } from './guides.ts'
+import { doubtsAbout } from './range.ts'
+import { sceneOf } from './scene.ts'
+import { addFieldToward } from './sources.ts'
+import { fanOf, tubesFrom } from './trace.ts'
+
+const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
+const WIDEST_WAVELENGTHS = 64
+const MOST_RAYS = 400_000
+
+function planOf(antenna: Antenna) {
+  const wavelengthMm = LIGHT_SPEED / antenna.frequencyGhz
+  const scene = sceneOf(antenna, wavelengthMm)
+  const apertureMm = reachOf(antenna.aperture)
+  // The edges of zones need closer rays than a smooth face does.
+  const zoned = scene.guides.length === 0 && scene.obstacles.some(({ kind }) => kind === 'shell')
+  const spacingMm = Math.max(wavelengthMm / (zoned ? 8 : 4), Math.min(wavelengthMm / (zoned ? 5 : 3), apertureMm / 60))
+  return { wavelengthMm, scene, fans: antenna.places.map((place) => fanOf(place, scene, apertureMm, spacingMm)) }
+}
+
+/** A solve, its budget and its band share one set of rays. */
+const traces = new WeakMap<Antenna, Traced>()
+
+function tracedOf(antenna: Antenna): Traced {
+  const known = traces.get(antenna)
+  if (known) return known
+  const { wavelengthMm, scene, fans } = planOf(antenna)
+  const traced = { scene, tubes: antenna.places.map((place, n) => tubesFrom(place, scene, fans[n], wavelengthMm)) }
+  traces.set(antenna, traced)
+  return traced
+}
+
+function gainOf(antenna: Antenna, source: Illumination, effects: Effects, to: Direction): number {
+  const out = new Float64Array(6)
+  source.far(to.x, to.y, to.z, out)
+  addFieldToward(currentsOf(antenna, tracedOf(antenna), source.frequencyGhz, effects).sources, source.wavenumber, to, out)
+  return powerIn(out)
+}
+
+/** The models that lead up to the traced one. The first two hold for a lens of any size. */
+export function tracedStages(antenna: Antenna, source: Illumination, to: Direction): Stage[] {
+  const traced = tracedOf(antenna)
+  const { caught, evenness } = currentsOf(antenna, traced, source.frequencyGhz, ALL_EFFECTS, to)
+  const ideal = (areaOf(antenna.aperture) * source.wavenumber ** 2) / Math.PI
+  const guided = traced.scene.guides.length > 0
+  const gainWith = (reflection: boolean, absorption: boolean) => gainOf(antenna, source, { reflection, absorption }, to)
+  return [
+    { id: 'aperture', label: 'Ideal aperture', gain: ideal },
+    { id: 'spillover', label: 'Spillover', gain: ideal * caught },
+    { id: 'taper', label: 'Illumination taper', gain: ideal * caught * evenness },
+    { id: 'phase', label: 'Phase errors and lost rays', gain: gainWith(false, false) },
+    { id: 'reflection', label: guided ? 'Reflection and grating lobes' : 'Reflection', gain: gainWith(true, false) },
+    guided
+      ? { id: 'conductor', label: 'Conductor loss', gain: gainWith(true, true) }
+      : { id: 'dielectric', label: 'Dielectric loss', gain: gainWith(true, true) },
+  ]
+}
+
+export const rayTracing: Solver = {
+  method: 'ray-tracing',
+  name: 'ray tracing to an aperture field',
+  account: [
+    "Rays leave the feed's phase centre with its far pattern, and are traced through the exported parts in both polarisations. The pattern is the feed's own, less its shadow, plus that of the wave on the lens's far face.",
+    'A graded lens is averaged over about a wavelength. A metal guide carries its first mode, and is matched as in an endless lattice of its like. A zoned shell is a thin surface, and its steps cast no shadow.',
+    "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more.",
+  ],
+  assess(antenna) {
+    const cannot = (message: string, remedy: string) => ({
+      doubts: [],
+      refusal: warning('cannot-trace', ['analysis', 'method'], message, remedy),
+    })
+    if (!antenna.thick) return cannot('Ray tracing is for thick and curved lenses, and this one is flat.', 'Set analysis.method to auto.')
+    const across = (2 * reachOf(antenna.aperture) * antenna.frequencyGhz) / LIGHT_SPEED
+    const plan = across <= WIDEST_WAVELENGTHS ? planOf(antenna) : undefined
+    if (plan && plan.fans.reduce((sum, { count }) => sum + count, 0) <= MOST_RAYS)
+      return { doubts: doubtsAbout(antenna, plan.scene) }
+    return cannot(
+      `No budget is given: ray tracing takes up to ${WIDEST_WAVELENGTHS} λ across and ${MOST_RAYS} rays from all the feeds, and this lens of ${decimal(across, 0)} λ needs more.`,
+      'Analyse a smaller lens of the same shape, or set analysis.method to none.',
+    )
+  },
+  async solve(antenna, source) {
+    const traced = tracedOf(antenna)
+    const { sources, absorbed } = currentsOf(antenna, traced, source.frequencyGhz, ALL_EFFECTS)
+    const { guides } = traced.scene
+    return {
+      farField: cloudField(sources, source),
+      radiated: 1 - absorbed,
+      stages: (direction) => tracedStages(antenna, source, direction),
+      details: { rays: traced.tubes.flat().length, ...(guides.length > 0 && { guides: guides.length }) },
+      problems: [],
+    }
+  },
+  gainToward: (antenna, direction) => (source) => gainOf(antenna, source, ALL_EFFECTS, direction),
+}

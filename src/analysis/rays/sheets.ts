@@ -1,0 +1,91 @@
+// What a ray meets at one surface: a curved shell, a flat mirror, and the face of a lens of guides.
+import type { Material } from '../../catalog/materials.ts'
+import type { Point } from '../../geometry/contour.ts'
+import { type Region, reachOf } from '../../geometry/region.ts'
+import { insideTest } from '../../geometry/scan.ts'
+import { placeOf } from '../../parts/extent.ts'
+import type { Board } from '../../parts/part.ts'
+import type { Plate } from '../../parts/solid.ts'
+import { heightAt, normalAt, type Surface, unrolled } from '../../parts/surface.ts'
+import { bisect } from '../../zones/solve.ts'
+import { along, dot, type Obstacle, type Ray, refract, turn, type Vector } from './ray.ts'
+
+const planOf = ([x, y]: Vector): Point => ({ x, y })
+
+function flatOf(kind: Obstacle['kind'], plan: readonly Region[], zMm: number, pass: Obstacle['pass']): Obstacle {
+  const inside = insideTest(plan)
+  return {
+    kind,
+    distance({ at, to }) {
+      const t = (zMm - at[2]) / to[2]
+      return to[2] > 0 && t > -1e-3 && inside(planOf(along(at, to, t))) ? Math.max(0, t) : Infinity
+    },
+    normalAt: () => [0, 0, 1],
+    pass,
+  }
+}
+
+export const mirrorOf = ({ copper: [{ regions, zMm }] }: Board): Obstacle =>
+  flatOf('mirror', regions, zMm, (ray) => turn(ray, [0, 0, -1], [ray.to[0], ray.to[1], -ray.to[2]], -1, 1))
+
+export const screenOf = (plan: readonly Region[]): Obstacle =>
+  flatOf('shell', plan, 0, (ray) => {
+    ray.stopped = true
+  })
+
+/** The surfaces bulge away from the feed, so a ray from under one crosses it once. */
+function shellOf(surface: Surface, plan: readonly Region[], pass: Obstacle['pass']): Obstacle {
+  const [inside, reachMm] = [insideTest(plan), reachOf(plan)]
+  return {
+    kind: 'shell',
+    distance({ at, to }) {
+      const above = (t: number): number => at[2] + t * to[2] - heightAt(surface, { x: at[0] + t * to[0], y: at[1] + t * to[1] })
+      const farMm = 2 * reachMm + Math.abs(at[2]) + surface.riseMm
+      if (above(0) > -1e-3 || above(farMm) < 0) return Infinity
+      const t = bisect(above, 0, farMm, 26)
+      return inside(planOf(along(at, to, t))) ? t : Infinity
+    },
+    normalAt: ({ at }) => normalAt(surface, planOf(at)),
+    pass,
+  }
+}
+
+export function maskOf(board: Board, surface: Surface): Obstacle {
+  const metal = insideTest(board.copper[0].regions)
+  const { material, thicknessMm = 0 } = board.substrate ?? {}
+  return shellOf(surface, placeOf(board).plan, (ray) => {
+    ray.normal = normalAt(surface, planOf(ray.at))
+    ray.stopped = metal(unrolled(surface, planOf(ray.at)))
+    if (material) delay(ray, material, thicknessMm)
+  })
+}
+
+/** What a layer adds to the path of a plane wave that crosses it, beside that in air. */
+function delay(ray: Ray, { permittivity, lossTangent }: Material, thicknessMm: number): void {
+  const cosine = dot(ray.normal, ray.to)
+  const within = Math.sqrt(permittivity - 1 + cosine * cosine)
+  ray.pathMm += thicknessMm * (within - cosine)
+  ray.lossMm += (thicknessMm * permittivity * lossTangent) / (2 * within)
+}
+
+/** A ray is refracted to the plate's mean height, and each step there is a flat layer with walls that cast no shadow. */
+export function drapeOf(plate: Plate, surface: Surface): Obstacle {
+  const { material, outline, steps } = plate
+  const index = Math.sqrt(material.permittivity)
+  const tests = steps.map(({ regions }) => insideTest(regions))
+  const heights = steps.map(({ topMm }) => topMm)
+  const meanMm = (Math.min(...heights) + Math.max(...heights)) / 2
+  return shellOf(surface, outline, (ray) => {
+    const normal = normalAt(surface, planOf(ray.at))
+    refract(ray, normal, index)
+    const throughMm = (meanMm * normal[2]) / dot(normal, ray.to)
+    const [x, y, z] = along(ray.at, ray.to, throughMm)
+    const extraMm = (heights[tests.findIndex((inside) => inside({ x, y }))] ?? meanMm) - meanMm
+    // Moved along z to the step's own height, with the phase that the wave has there.
+    ray.at = [x, y, z + extraMm]
+    ray.pathMm += index * (throughMm + extraMm * ray.to[2])
+    ray.lossMm += (index * material.lossTangent * throughMm * (meanMm + extraMm)) / (2 * meanMm)
+    refract(ray, normal, 1 / index)
+    ray.done = true
+  })
+}

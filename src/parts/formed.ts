@@ -1,0 +1,68 @@
+// Where parts lie that are made flat and then rolled, slotted together or draped.
+import { type Contour, lengthOf, type Point, pointAlong, segmentsOf } from '../geometry/contour.ts'
+import { annulus, boxOfPoints, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { scanner } from '../geometry/scan.ts'
+import { crateCells, wallHeights } from './crate.ts'
+import type { Part } from './part.ts'
+import { coneSine, heightAt, rolledUp, type Surface } from './surface.ts'
+
+/** Points along a contour, no farther apart than `stepMm`. */
+export const pointsAlong = (contour: Contour, stepMm: number): Point[] =>
+  segmentsOf(contour).flatMap((segment) => {
+    const count = Math.max(1, Math.ceil(lengthOf(segment) / stepMm))
+    return Array.from({ length: count }, (_, n) => pointAlong(segment, n / count))
+  })
+
+/** Regions carried point by point through a mapping that bends their edges. */
+export const mappedRegions = (regions: readonly Region[], map: (point: Point) => Point, stepMm: number): Region[] =>
+  regions.map(({ outer, holes }) =>
+    region(pointsAlong(outer, stepMm).map(map), ...holes.map((hole) => pointsAlong(hole, stepMm).map(map))),
+  )
+
+export const rolledRegions = (surface: Surface, regions: readonly Region[]): Region[] =>
+  mappedRegions(regions, (point) => rolledUp(surface, point), surface.reachMm / 30)
+
+function lowestOn(surface: Surface, plan: readonly Region[]): number {
+  const edge = plan.flatMap(({ outer }) => pointsAlong(outer, surface.reachMm / 30))
+  return Math.min(...edge.map((point) => heightAt(surface, point)))
+}
+
+/** Its plan and its lowest and highest z in the antenna, if they are not those of its files. */
+export function formedPlace(part: Part): { plan: readonly Region[]; bottomMm: number; topMm: number } | undefined {
+  if (part.kind === 'plate' && part.drapedOn) {
+    const topMm = part.drapedOn.riseMm + Math.max(...part.steps.map((step) => step.topMm))
+    return { plan: part.outline, bottomMm: lowestOn(part.drapedOn, part.outline), topMm }
+  }
+  if (part.kind !== 'board') return undefined
+  if (part.crate) {
+    const { pitchMm } = part.crate
+    const cells = crateCells(part, part.crate)
+    const reachMm = Math.max(...cells.map(({ x, y }) => Math.hypot(Math.abs(x) + pitchMm / 2, Math.abs(y) + pitchMm / 2)))
+    return { plan: [annulus(0, reachMm)], bottomMm: 0, topMm: Math.max(...cells.flatMap(({ wallsMm }) => wallsMm)) }
+  }
+  const surface = part.rolledOn
+  if (!surface) return undefined
+  const plan =
+    surface.shape === 'cone'
+      ? [annulus(0, reachOf([part.outline]) * coneSine(surface))]
+      : rolledRegions(surface, [part.outline])
+  return { plan, bottomMm: lowestOn(surface, plan), topMm: surface.riseMm }
+}
+
+/** The metal that the plane y = 0 cuts in a formed board, as lines of (x, z). */
+export function formedCut(part: Part): Point[][] | undefined {
+  if (part.kind !== 'board') return undefined
+  if (part.crate) {
+    const heightOf = wallHeights(part)
+    const walls = part.crate.strips.filter(({ along }) => along === 'y')
+    return walls.map((strip) => [0, heightOf(strip, part.crate?.pitchMm ?? 0, 0.5)].map((y) => ({ x: strip.atMm, y })))
+  }
+  const surface = part.rolledOn
+  if (!surface) return undefined
+  const edges = scanner(contoursOf(rolledRegions(surface, part.copper[0].regions)))(1e-4)
+  const over = (x: number): Point => ({ x, y: heightAt(surface, { x, y: 0 }) })
+  return edges.flatMap((to, n) => {
+    const { minX, maxX } = boxOfPoints([over(edges[n - (n % 2)]), over(to)])
+    return n % 2 ? [Array.from({ length: 9 }, (_, m) => over(minX + ((maxX - minX) * m) / 8))] : []
+  })
+}
