@@ -1,0 +1,119 @@
+// Lenslets as sensors: how far each spot moves when the wave tilts, and where the focus goes when its frequency changes.
+import { jonesOf } from '../../feeds/illuminate.ts'
+import { distance, ORIGIN, type Point } from '../../geometry/contour.ts'
+import { areaOf } from '../../geometry/region.ts'
+import { note, type Problem } from '../../spec/problem.ts'
+import { LIGHT_SPEED } from '../../spec/quantity.ts'
+import { decimal } from '../../spec/text.ts'
+import type { Beam } from '../../zones/zone-map.ts'
+import type { Antenna } from '../antenna.ts'
+import { chooseSolver } from '../choose.ts'
+import { type Direction, decibels, directionOf } from '../far-field.ts'
+import type { AnalysisSettings } from '../settings.ts'
+import type { RunOptions } from '../solver.ts'
+import { fluxAlong } from './flux.ts'
+import { planeWave } from './plane-wave.ts'
+import { lobeIn } from './profile.ts'
+
+export interface TiltedWave {
+  readonly theta: number
+  readonly phi: number
+  /** In the plane of the feeds, in the order of `receiving.spots`. Each shift is from the spot of the untilted wave. */
+  readonly spots: readonly (Point & { readonly shiftMm: Point; readonly focusingGainDb: number })[]
+}
+
+export interface SpectrumPoint {
+  readonly frequencyGhz: number
+  /** From the lens to the brightest point behind it; null if there is none within the search. */
+  readonly focalMm: number | null
+  readonly focusingGainDb: number | null
+  /** At the place of the feed. */
+  readonly atFeedDb: number
+}
+
+export interface Sensing {
+  readonly tilted?: readonly TiltedWave[]
+  readonly spectrum?: readonly SpectrumPoint[]
+}
+
+const MOST_SPOTS = 64
+const PATH = ['analysis', 'receiving']
+
+export async function sense(
+  whole: Antenna,
+  method: AnalysisSettings['method'],
+  { tilts, frequencies }: { readonly tilts?: readonly Beam[]; readonly frequencies?: readonly number[] },
+  options: RunOptions,
+): Promise<{ sensing: Sensing; problems: Problem[] }> {
+  const antenna: Antenna = { ...whole, feed: { ...whole.feed, ground: 'none' }, groundOutline: undefined }
+  const { solver } = await chooseSolver(antenna, method)
+  const places = antenna.places.toSorted((a, b) => distance(a, ORIGIN) - distance(b, ORIGIN)).slice(0, MOST_SPOTS)
+  const [{ z, ...middle }] = places
+  const radiusMm = Math.sqrt(areaOf(antenna.aperture) / antenna.places.length / Math.PI)
+  const ahead = directionOf(antenna.beams[0])
+  const problems: Problem[] = []
+
+  /** The power density toward the feeds at any point, under one wave. */
+  async function densityUnder(by: typeof solver, frequencyGhz: number, from: Direction) {
+    const wave = planeWave(frequencyGhz, from, jonesOf(antenna.feed.polarisation))
+    const received = await by?.receive?.({ ...antenna, frequencyGhz }, wave, options)
+    if (!received?.converged) return undefined
+    return (first: Point & { z: number }): number =>
+      fluxAlong(received.sheets, wave.wavenumber, { along: 'x', first, stride: 1, count: 1 }, from.z > 0 ? wave : undefined)[0]
+  }
+
+  /** Climbs from where the ray through each lenslet's middle falls, in steps of a fifth of a spot. */
+  async function spotsFrom(from: Direction) {
+    const densityAt = await densityUnder(solver, antenna.frequencyGhz, from)
+    const stepMm = (LIGHT_SPEED / antenna.frequencyGhz) * (Math.hypot(radiusMm, z) / radiusMm / 10)
+    const moveOf = (axis: 'x' | 'y'): number => z * (from[axis] / Math.abs(from.z) - ahead[axis] / Math.abs(ahead.z))
+    return (
+      densityAt &&
+      places.map((place) => {
+        const spot = { x: place.x + moveOf('x'), y: place.y + moveOf('y'), z }
+        let peak = 0
+        for (const axis of ['x', 'y'] as const) {
+          const { at, value } = lobeIn([-3, -2, -1, 0, 1, 2, 3].map((n) => densityAt({ ...spot, [axis]: spot[axis] + n * stepMm })))
+          spot[axis] += (at - 3) * stepMm
+          peak = value
+        }
+        return { x: spot.x, y: spot.y, focusingGainDb: decibels(peak) }
+      })
+    )
+  }
+
+  const still = tilts && (await spotsFrom(ahead))
+  const tilted: TiltedWave[] = []
+  for (const tilt of still ? tilts : []) {
+    const from = directionOf(tilt)
+    const found = await spotsFrom({ ...from, z: Math.sign(ahead.z) * from.z })
+    if (!found || !still) continue
+    const spots = found.map((spot, n) => ({ ...spot, shiftMm: { x: spot.x - still[n].x, y: spot.y - still[n].y } }))
+    tilted.push({ theta: tilt.thetaDeg, phi: tilt.phiDeg, spots })
+    if (places.length === 1 || distance(spots[0].shiftMm, ORIGIN) < distance(places[0], places[1]) / 2) continue
+    const message = `At ${decimal(tilt.thetaDeg)}° each spot is nearer a neighbour's axis than its own, so a sensor would mistake it.`
+    problems.push(note('spot-leaves-cell', [...PATH, 'tilts'], message, 'Shorten the focal length for a wider field.'))
+  }
+
+  const spectrum: SpectrumPoint[] = []
+  for (const frequencyGhz of frequencies ?? []) {
+    const chosen = await chooseSolver({ ...antenna, frequencyGhz }, method)
+    const densityAt = await densityUnder(chosen.solver, frequencyGhz, ahead)
+    if (!densityAt) continue
+    problems.push(...chosen.problems.map((doubt) => ({ ...doubt, message: `At ${decimal(frequencyGhz)} GHz: ${doubt.message}` })))
+    // A zoned lens's focal length is about proportional to frequency. Its other foci lie at a half or less of that.
+    const heights = Array.from({ length: 121 }, (_, n) => ((z * frequencyGhz) / antenna.frequencyGhz) * (0.55 + n / 120))
+    const { at, value } = lobeIn(heights.map((height) => densityAt({ ...middle, z: height })))
+    const found = at > 0 && at < heights.length - 1
+    spectrum.push({
+      frequencyGhz,
+      focalMm: found ? -heights[0] - at * (heights[1] - heights[0]) : null,
+      focusingGainDb: found ? decibels(value) : null,
+      atFeedDb: decibels(densityAt(places[0])),
+    })
+  }
+  const missing = (tilts?.length ?? 0) + (frequencies?.length ?? 0) - tilted.length - spectrum.length
+  const message = `${missing} of the waves asked for could not be solved, and are left out.`
+  if (missing > 0) problems.push(note('not-received', PATH, message, 'Ask for frequencies nearer that of the design.'))
+  return { sensing: { tilted: tilts && tilted, spectrum: frequencies && spectrum }, problems }
+}

@@ -1,0 +1,33 @@
+// The rows of a report that tell of the yardstick, of feeds for several beams, and of lenslets as sensors.
+import type { Sensing } from '../analysis/receive/sensing.ts'
+import { decimal, fixed } from '../spec/text.ts'
+import type { Report } from './report.ts'
+import type { Row } from './summary.ts'
+
+export const feedPositionRows = ({ feed: { positions = [] } }: Report): Row[] =>
+  (positions.length > 1 ? positions : []).map(({ theta, phi, x, y, z }, n) => [
+    `Feed for beam ${n + 1}`,
+    `θ ${decimal(theta, 1)}°, φ ${decimal(phi, 1)}°: at x ${decimal(x, 2)}, y ${decimal(y, 2)}, z ${decimal(z, 2)} mm, facing the centre`,
+  ])
+
+export function yardstickRows({ yardstick }: Report): Row[] {
+  if (!yardstick) return []
+  const { material, gainDbi, thicknessMm, depthMm, massG } = yardstick
+  const mass = massG === null ? '' : `, ${decimal(massG, massG < 10 ? 2 : 0)} g`
+  const size = `${decimal(thicknessMm, 1)} mm thick, ${decimal(depthMm, 1)} mm deep with its feed${mass}`
+  return [['Hyperbolic yardstick', `${fixed(gainDbi, 1)} dBi by rays; ${material}, ${size}`]]
+}
+
+export const sensingRows = ({ tilted = [], spectrum = [] }: Sensing): Row[] => [
+  ...tilted.map(({ theta, phi, spots }): Row => {
+    const span = (axis: 'x' | 'y'): string => {
+      const shifts = spots.map(({ shiftMm }) => shiftMm[axis])
+      return [...new Set([Math.min(...shifts), Math.max(...shifts)].map((mm) => fixed(mm, 2)))].join(' to ')
+    }
+    return [`Tilt ${decimal(theta)}°, φ ${decimal(phi)}°`, `spots move x ${span('x')}, y ${span('y')} mm`]
+  }),
+  ...spectrum.map(({ frequencyGhz, focalMm, focusingGainDb, atFeedDb }): Row => {
+    const focus = focalMm === null ? 'no focus found' : `focus at ${fixed(focalMm, 1)} mm, ${fixed(focusingGainDb ?? 0, 1)} dB`
+    return [`At ${decimal(frequencyGhz)} GHz`, `${focus}; ${fixed(atFeedDb, 1)} dB at the feed`]
+  }),
+]

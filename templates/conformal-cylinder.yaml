@@ -1,0 +1,12 @@
+# A grooved shell on a cylinder, for printing
+name: conformal-cylinder
+frequency: 24 GHz
+lens:
+  type: conformal-grooved
+  surface: cylinder
+  diameter: 120 mm
+  height: 15 mm
+  focalLength: 100 mm
+  material: HIPS
+feed: { type: cosine, edgeTaper: 10 dB }
+process: fdm
