@@ -23,14 +23,14 @@ export interface CrateCell extends Point {
   readonly wallsMm: readonly number[]
 }
 
-/** Measures a strip's height on the sheet, so many pitches from its middle. It is 0 beyond its ends. */
-export function wallHeights({ copper, crate }: Board): (strip: Strip, pitchMm: number, pitches: number) => number {
+/** Measures a strip's height on the sheet, so far from its middle. It is 0 beyond its ends. */
+export function wallHeights({ copper, crate }: Board): (strip: Strip, alongMm: number) => number {
   const swapped = ({ x, y }: Point): Point => ({ x: y, y: x })
   const scans = new Map(
     crate?.strips.map((strip, n) => [strip, scanner(contoursOf([copper[0].regions[n]]).map((edge) => edge.map(swapped)))]),
   )
-  return (strip, pitchMm, pitches) =>
-    (scans.get(strip)?.(strip.foot.x + pitches * pitchMm).at(-1) ?? strip.foot.y) - strip.foot.y
+  return (strip, alongMm) =>
+    (scans.get(strip)?.(strip.foot.x + alongMm).at(-1) ?? strip.foot.y) - strip.foot.y
 }
 
 /** The cells that have all four walls. */
@@ -41,8 +41,8 @@ export function crateCells(board: Board, { pitchMm, strips }: Crate): CrateCell[
     alongY.slice(1).flatMap((right, column) => {
       const [x, y] = [right.atMm - pitchMm / 2, upper.atMm - pitchMm / 2]
       const wallsMm = [
-        ...[alongY[column], right].map((strip) => heightOf(strip, pitchMm, y / pitchMm)),
-        ...[alongX[row], upper].map((strip) => heightOf(strip, pitchMm, x / pitchMm)),
+        ...[alongY[column], right].map((strip) => heightOf(strip, y)),
+        ...[alongX[row], upper].map((strip) => heightOf(strip, x)),
       ]
       return Math.min(...wallsMm) > 0 ? [{ x, y, wallsMm }] : []
     }),

@@ -1,6 +1,7 @@
 // Where parts lie that are made flat and then rolled, slotted together or draped.
-import { type Contour, lengthOf, type Point, pointAlong, segmentsOf } from '../geometry/contour.ts'
-import { annulus, boxOfPoints, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { union } from '../geometry/booleans.ts'
+import { type Contour, lengthOf, type Point, pointAlong, rectangle, segmentsOf } from '../geometry/contour.ts'
+import { annulus, boxOf, contoursOf, type Region, reachOf, region, widthOf } from '../geometry/region.ts'
 import { scanner } from '../geometry/scan.ts'
 import { crateCells, wallHeights } from './crate.ts'
 import type { Part } from './part.ts'
@@ -54,15 +55,28 @@ export function formedCut(part: Part): Point[][] | undefined {
   if (part.kind !== 'board') return undefined
   if (part.crate) {
     const heightOf = wallHeights(part)
-    const walls = part.crate.strips.filter(({ along }) => along === 'y')
-    return walls.map((strip) => [0, heightOf(strip, part.crate?.pitchMm ?? 0, 0.5)].map((y) => ({ x: strip.atMm, y })))
+    const { strips, pitchMm } = part.crate
+    const walls = strips.filter(({ along }) => along === 'y')
+    return walls.map((strip) => [0, heightOf(strip, pitchMm / 2)].map((y) => ({ x: strip.atMm, y })))
   }
   const surface = part.rolledOn
   if (!surface) return undefined
   const edges = scanner(contoursOf(rolledRegions(surface, part.copper[0].regions)))(1e-4)
   const over = (x: number): Point => ({ x, y: heightAt(surface, { x, y: 0 }) })
   return edges.flatMap((to, n) => {
-    const { minX, maxX } = boxOfPoints([over(edges[n - (n % 2)]), over(to)])
-    return n % 2 ? [Array.from({ length: 9 }, (_, m) => over(minX + ((maxX - minX) * m) / 8))] : []
+    return n % 2 ? [Array.from({ length: 9 }, (_, m) => over(to + ((edges[n - 1] - to) * m) / 8))] : []
   })
+}
+
+/** A formed board as it looks from +z once it is formed, for drawings of the whole antenna. */
+export function seenFromFront(part: Part): Part {
+  const plan = part.kind === 'board' && formedPlace(part)?.plan
+  if (!plan) return part
+  const [{ regions, ...layer }] = part.copper
+  const edgeOn = part.crate?.strips.map(({ along, atMm }, n) => {
+    const [lengthMm, thickMm] = [widthOf(boxOf([regions[n]])), part.metalThicknessMm]
+    return region(along === 'x' ? rectangle(lengthMm, thickMm, { x: 0, y: atMm }) : rectangle(thickMm, lengthMm, { x: atMm, y: 0 }))
+  })
+  const seen = part.rolledOn ? rolledRegions(part.rolledOn, regions) : union(edgeOn ?? [])
+  return { ...part, outline: plan[0], holes: [], copper: [{ ...layer, regions: seen }] }
 }

@@ -4,13 +4,13 @@ import { decimal, fixed } from '../spec/text.ts'
 import type { Report } from './report.ts'
 import type { Row } from './summary.ts'
 
-export const feedPositionRows = ({ feed: { positions = [] } }: Report): Row[] =>
+export const feedPositionRows = ({ positions = [] }: Report['feed']): Row[] =>
   (positions.length > 1 ? positions : []).map(({ theta, phi, x, y, z }, n) => [
     `Feed for beam ${n + 1}`,
     `θ ${decimal(theta, 1)}°, φ ${decimal(phi, 1)}°: at x ${decimal(x, 2)}, y ${decimal(y, 2)}, z ${decimal(z, 2)} mm, facing the centre`,
   ])
 
-export function yardstickRows({ yardstick }: Report): Row[] {
+export function yardstickRows(yardstick: Report['yardstick']): Row[] {
   if (!yardstick) return []
   const { material, gainDbi, thicknessMm, depthMm, massG } = yardstick
   const mass = massG === null ? '' : `, ${decimal(massG, massG < 10 ? 2 : 0)} g`

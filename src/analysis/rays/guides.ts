@@ -23,9 +23,10 @@ export interface PlacedGuide extends Point {
   readonly conductivitySPerM: number
 }
 
-/** Across a zone's step, the taller wall has nothing to face. */
-const lengthBetween = (a: number, b: number, pitchMm: number): number =>
-  Math.abs(a - b) > 1.5 * pitchMm ? Math.min(a, b) : (a + b) / 2
+/** Walls grow outward, but for a zone's step, where the taller has nothing to face. */
+function lengthBetween(before: number, after: number, atMm: number): number {
+  return (after - before) * atMm < 0 ? Math.min(before, after) : (before + after) / 2
+}
 
 export function guidesOf(part: Part): PlacedGuide[] {
   if (part.kind === 'board' && part.crate) {
@@ -35,8 +36,8 @@ export function guidesOf(part: Part): PlacedGuide[] {
       x,
       y,
       modes: {
-        x: { ...common, lengthMm: lengthBetween(lower, upper, pitchMm) },
-        y: { ...common, lengthMm: lengthBetween(left, right, pitchMm) },
+        x: { ...common, lengthMm: lengthBetween(lower, upper, y) },
+        y: { ...common, lengthMm: lengthBetween(left, right, x) },
       },
       conductivitySPerM: part.metal.conductivitySPerM,
     }))

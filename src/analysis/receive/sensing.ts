@@ -2,6 +2,7 @@
 import { jonesOf } from '../../feeds/illuminate.ts'
 import { distance, ORIGIN, type Point } from '../../geometry/contour.ts'
 import { areaOf } from '../../geometry/region.ts'
+import { anglesIn } from '../../spec/direction.ts'
 import { note, type Problem } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
@@ -12,6 +13,7 @@ import { type Direction, decibels, directionOf } from '../far-field.ts'
 import type { AnalysisSettings } from '../settings.ts'
 import type { RunOptions } from '../solver.ts'
 import { fluxAlong } from './flux.ts'
+import { receive } from './index.ts'
 import { planeWave } from './plane-wave.ts'
 import { lobeIn } from './profile.ts'
 
@@ -39,7 +41,7 @@ export interface Sensing {
 const MOST_SPOTS = 64
 const PATH = ['analysis', 'receiving']
 
-export async function sense(
+async function sense(
   whole: Antenna,
   method: AnalysisSettings['method'],
   { tilts, frequencies }: { readonly tilts?: readonly Beam[]; readonly frequencies?: readonly number[] },
@@ -84,7 +86,7 @@ export async function sense(
 
   const still = tilts && (await spotsFrom(ahead))
   const tilted: TiltedWave[] = []
-  for (const tilt of still ? tilts : []) {
+  for (const tilt of tilts ?? []) {
     const from = directionOf(tilt)
     const found = await spotsFrom({ ...from, z: Math.sign(ahead.z) * from.z })
     if (!found || !still) continue
@@ -116,4 +118,17 @@ export async function sense(
   const message = `${missing} of the waves asked for could not be solved, and are left out.`
   if (missing > 0) problems.push(note('not-received', PATH, message, 'Ask for frequencies nearer that of the design.'))
   return { sensing: { tilted: tilts && tilted, spectrum: frequencies && spectrum }, problems }
+}
+
+/** The maps of the received field, and whatever tilts and frequencies were asked for with them. */
+export async function receiveAndSense(
+  antenna: Antenna,
+  method: AnalysisSettings['method'],
+  wanted: Exclude<AnalysisSettings['receiving'], false>,
+  options: RunOptions,
+): ReturnType<typeof receive> {
+  const received = await receive(antenna, method, options)
+  if (wanted === true || !received.receiving) return received
+  const { sensing, problems } = await sense(antenna, method, { ...wanted, tilts: wanted.tilts?.map(anglesIn) }, options)
+  return { receiving: { ...received.receiving, figures: { ...received.receiving.figures, ...sensing } }, problems }
 }

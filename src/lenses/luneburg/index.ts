@@ -4,10 +4,11 @@ import { presetOf } from '../../catalog/processes.ts'
 import { radians } from '../../geometry/contour.ts'
 import { annulus } from '../../geometry/region.ts'
 import type { Board } from '../../parts/part.ts'
-import { list, section, valueOr } from '../../spec/groups.ts'
+import { anglesIn, directionField } from '../../spec/direction.ts'
+import { list, valueOr } from '../../spec/groups.ts'
 import { refuse, warning } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
-import { angle, choice, count, length } from '../../spec/values.ts'
+import { choice, count, length } from '../../spec/values.ts'
 import type { Beam } from '../../zones/zone-map.ts'
 import { roundedUp } from '../dielectric.ts'
 import { defineFamily, type FeedPosition } from '../family.ts'
@@ -23,16 +24,6 @@ import { shellsOf } from './shells.ts'
 const USUAL_PITCH = 0.35
 const COARSEST_PITCH = 0.45
 const STEEPEST_OVER_GROUND_DEG = 75
-
-const tilt = () => angle({ min: -90, max: 90 })
-const beamField = () =>
-  valueOr(
-    tilt(),
-    section({
-      theta: tilt().describe("From the axis, which for a hemisphere is the ground plane's normal."),
-      phi: angle().prefault('0 deg').describe('The side to which it leans, from +x towards +y.'),
-    }),
-  )
 
 function groundOf(diameterMm: number, zMm: number): Board {
   const disc = annulus(0, diameterMm / 2)
@@ -63,9 +54,9 @@ export const luneburg = defineFamily({
       .describe('Nested shells, a stack of drilled sheets, or one printed lattice.'),
     diameter: length().describe('Of the ball.'),
     focalLength: length().optional().describe("From the ball's surface to its focus; by default a quarter of a wave."),
-    beams: list(beamField(), { max: 64 })
+    beams: list(directionField(90), { max: 64 })
       .optional()
-      .describe('Directions, each with a feed of its own whose place the report gives. A hemisphere is analysed with the first.'),
+      .describe('Directions, each with a feed of its own whose place the report gives. A hemisphere takes them from its ground plane’s normal, and is analysed with the first.'),
     shells: valueOr(count({ min: 1, max: 20 }), list(materialField(), { max: 20 }))
       .prefault(5)
       .describe('For shells: how many of ideal permittivity, or a list of materials.'),
@@ -81,10 +72,7 @@ export const luneburg = defineFamily({
     const [radiusMm, half] = [lens.diameter / 2, lens.form === 'hemisphere']
     const gapMm = lens.focalLength ?? usualGapOf(wavelengthMm)
     const common = onAxis(lens.diameter, gapMm, wavelengthMm)
-    const beams = (lens.beams ?? [half ? 45 : 0]).map((beam): Beam => {
-      const { theta, phi } = typeof beam === 'number' ? { theta: beam, phi: 0 } : beam
-      return { thetaDeg: Math.abs(theta), phiDeg: theta < 0 ? phi + 180 : phi }
-    })
+    const beams = (lens.beams ?? [half ? 45 : 0]).map(anglesIn)
     const steepestDeg = Math.max(...beams.map(({ thetaDeg }) => thetaDeg))
     if (half && steepestDeg > STEEPEST_OVER_GROUND_DEG) {
       const message = `A beam ${decimal(90 - steepestDeg)}° above the ground plane would need a vast one.`

@@ -1,5 +1,5 @@
 import { drillSizesOf, drillsField } from '../../catalog/drills.ts'
-import { type Material, metalField, metalOf } from '../../catalog/materials.ts'
+import { metalField, metalOf, solidMetal } from '../../catalog/materials.ts'
 import { type Complex, phasor, times } from '../../geometry/complex.ts'
 import { ORIGIN, type Point, TAU } from '../../geometry/contour.ts'
 import { CUT_OFFS, guideIndex, squareOn } from '../../parts/guides.ts'
@@ -82,7 +82,7 @@ export const waveguidePlate = defineFamily({
       sizes.map((widthMm) => squareOn({ shape: 'round', widthMm, lengthMm: thicknessMm, lattice: 'triangular', pitchMm }, k)),
     )
     const holes = sites.map((site, n) => ({ ...site, diameterMm: sizes[picks[n]] }))
-    const material: Material = { ...metalOf(lens.metal), kind: 'metal', permittivity: 1, lossTangent: 0 }
+    const material = solidMetal(metalOf(lens.metal))
     // The path's change with diameter, over the whole range of sizes.
     const slope = (thicknessMm * (highestIndex - lowestIndex)) / (ends[1] - ends[0])
     const part: Plate = {
