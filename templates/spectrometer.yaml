@@ -3,9 +3,9 @@ name: spectrometer
 frequency: 94 GHz
 lens:
   type: printed
-  focalLength: 50 mm
-  zones: 16 # more zones resolve closer frequencies
+  focalLength: 25 mm
+  zones: 8 # more zones resolve closer frequencies
   substrate: { material: RT/duroid 5880, thickness: 0.127 mm }
 feed: { type: waveguide, size: WR10 }
 analysis:
-  receiving: { frequencies: [76 GHz, 85 GHz, 94 GHz, 103 GHz, 110 GHz] }
+  receiving: { frequencies: [80 GHz, 94 GHz, 108 GHz] }

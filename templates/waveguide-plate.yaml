@@ -7,5 +7,6 @@ lens:
   focalRatio: 1.2
   metal: aluminium
   drills: metric # the guides run from just over cut-off to the second mode, unless narrowest and widest say otherwise
+  mount: { rim: 14 mm, holeDiameter: 6.6 mm }
   phaseTolerance: 15 deg
 feed: { type: cosine, edgeTaper: 10 dB }

@@ -3,7 +3,7 @@ import { arrayFactor, timesArrayFactor } from '../feeds/array-factor.ts'
 import { wavenumberOf } from '../feeds/illumination.ts'
 import { ONE, power, scaled } from '../geometry/complex.ts'
 import { distance, ORIGIN, type Point, TAU } from '../geometry/contour.ts'
-import { reachOf } from '../geometry/region.ts'
+import { areaOf, reachOf } from '../geometry/region.ts'
 import { note, warning } from '../spec/problem.ts'
 import { type Antenna, illuminationOf } from './antenna.ts'
 import { type Direction, type FarField, gainAt, radiatedPower } from './far-field.ts'
@@ -85,11 +85,17 @@ async function withStages(antenna: Antenna, solution: Solution): Promise<Solutio
   if (solution.stages || !antenna.thick) return solution
   const { rayTracing, tracedStages } = await import('./rays/index.ts')
   const stages = (to: Direction): Stage[] => {
-    const traced = tracedStages(antenna, illuminationOf(antenna), to)
     const gain = gainAt(solution.farField.at, to)
-    return rayTracing.assess(antenna).doubts.length === 0
-      ? [...traced, { id: 'full-wave', label: 'Diffraction and bounces, by full-wave', gain }]
-      : [...traced.slice(0, 2), { id: 'full-wave', label: 'Taper, phase and losses, by full-wave', gain }]
+    const { refusal, doubts } = rayTracing.assess(antenna)
+    const ideal = (areaOf(antenna.aperture) * wavenumberOf(antenna.frequencyGhz) ** 2) / Math.PI
+    if (refusal || doubts.length > 0) {
+      return [
+        { id: 'aperture', label: 'Ideal aperture', gain: ideal },
+        { id: 'full-wave', label: 'The lens and its feed, by full-wave', gain },
+      ]
+    }
+    const traced = tracedStages(antenna, illuminationOf(antenna), to)
+    return [...traced, { id: 'full-wave', label: 'Diffraction and bounces, by full-wave', gain }]
   }
   return { ...solution, stages }
 }

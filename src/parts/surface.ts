@@ -48,3 +48,7 @@ export function rolledUp(surface: Surface, { x, y }: Point): Point {
   const sine = coneSine(surface)
   return polar(Math.hypot(x, y) * sine, Math.PI / 2 - Math.atan2(x, y) / sine)
 }
+
+/** What a shell adds to the path of a wave along z, for each millimetre of its thickness along z. */
+export const shellDelay = (normalZ: number, index: number): number =>
+  normalZ * (Math.sqrt(index * index - 1 + normalZ * normalZ) - normalZ)

@@ -6,14 +6,16 @@ import { gaussNodes } from '../../geometry/quadrature.ts'
 import type { FarField, FieldAt } from '../far-field.ts'
 import { addRadiation, SOURCE_SIZE } from './sources.ts'
 
-const CELLS_PER_WAVELENGTH = 3
+/** A beam runs along z, where its error would not average out, so the cells are finer that way. */
+const CELLS_PER_WAVELENGTH = [3, 3, 5]
 const WIDTH = 4
-const SHAPE = 0.97 * Math.PI * WIDTH * (1 - 1 / CELLS_PER_WAVELENGTH)
 
-const kernel = (cells: number): number => Math.exp(SHAPE * (Math.sqrt(Math.max(0, 1 - ((2 * cells) / WIDTH) ** 2)) - 1))
-const NODES = gaussNodes(8, 0, WIDTH / 2).map(({ at, weight }) => ({ at, weight: 2 * weight * kernel(at) }))
+const kernel = (cells: number, axis: number): number =>
+  Math.exp(0.97 * Math.PI * WIDTH * (1 - 1 / CELLS_PER_WAVELENGTH[axis]) * (Math.sqrt(Math.max(0, 1 - ((2 * cells) / WIDTH) ** 2)) - 1))
+const NODES = [0, 1, 2].map((axis) => gaussNodes(8, 0, WIDTH / 2).map(({ at, weight }) => ({ at, weight: 2 * weight * kernel(at, axis) })))
 
-function spread(sources: readonly number[], cellMm: number) {
+function spread(sources: readonly number[], wavelengthMm: number) {
+  const cellsMm = CELLS_PER_WAVELENGTH.map((count) => wavelengthMm / count)
   const [first, counts] = [
     [0, 0, 0],
     [0, 0, 0],
@@ -24,8 +26,8 @@ function spread(sources: readonly number[], cellMm: number) {
       low = Math.min(low, sources[at])
       high = Math.max(high, sources[at])
     }
-    first[axis] = Math.floor(low / cellMm) - 1
-    counts[axis] = Math.floor(high / cellMm) - first[axis] + 3
+    first[axis] = Math.floor(low / cellsMm[axis]) - 1
+    counts[axis] = Math.floor(high / cellsMm[axis]) - first[axis] + 3
   }
   // The sources lie on surfaces, so only the nodes that they touch are kept.
   const slots = new Int32Array(counts[0] * counts[1] * counts[2]).fill(-1)
@@ -34,10 +36,10 @@ function spread(sources: readonly number[], cellMm: number) {
   const [starts, weights] = [[0, 0, 0], new Float64Array(3 * WIDTH)]
   for (let at = 0; at < sources.length; at += SOURCE_SIZE) {
     for (let axis = 0; axis < 3; axis++) {
-      const cells = sources[at + axis] / cellMm
+      const cells = sources[at + axis] / cellsMm[axis]
       const start = Math.floor(cells) - 1
       starts[axis] = start - first[axis]
-      for (let n = 0; n < WIDTH; n++) weights[WIDTH * axis + n] = kernel(start + n - cells)
+      for (let n = 0; n < WIDTH; n++) weights[WIDTH * axis + n] = kernel(start + n - cells, axis)
     }
     if (12 * (places.length / 3 + WIDTH ** 3) > values.length) {
       const larger = new Float64Array(2 * values.length)
@@ -60,11 +62,11 @@ function spread(sources: readonly number[], cellMm: number) {
 /** The feeds' own field plus that of the sources. */
 export function cloudField(sources: readonly number[], source: Illumination): FarField {
   const k = source.wavenumber
-  const { first, counts, places, values } = spread(sources, TAU / k / CELLS_PER_WAVELENGTH)
+  const { first, counts, places, values } = spread(sources, TAU / k)
   const turns = counts.map((count) => new Float64Array(2 * count))
   const setTurns = (axis: number, cosine: number): Float64Array => {
-    const step = (TAU * cosine) / CELLS_PER_WAVELENGTH
-    const size = 1 / NODES.reduce((sum, { at, weight }) => sum + weight * Math.cos(step * at), 0)
+    const step = (TAU * cosine) / CELLS_PER_WAVELENGTH[axis]
+    const size = 1 / NODES[axis].reduce((sum, { at, weight }) => sum + weight * Math.cos(step * at), 0)
     const [own, cos, sin] = [turns[axis], Math.cos(step), Math.sin(step)]
     own[0] = size * Math.cos(step * first[axis])
     own[1] = size * Math.sin(step * first[axis])
@@ -109,7 +111,7 @@ export function cloudField(sources: readonly number[], source: Illumination): Fa
 
   const [byColumn, byRow] = [summedAlong(0), summedAlong(1)]
   return {
-    radiusWavelengths: (Math.max(...counts) - WIDTH) / CELLS_PER_WAVELENGTH / 2 + 0.5,
+    radiusWavelengths: Math.max(...counts.map((count, axis) => (count - WIDTH) / CELLS_PER_WAVELENGTH[axis])) / 2 + 0.5,
     at: byColumn,
     alongCut: (phi) => (Math.abs(Math.sin(phi)) < 1e-9 ? byRow : byColumn),
   }

@@ -1,6 +1,6 @@
-// A round lens of graded index. A wave does not see shells, sheets or cells finer than itself, so their permittivity is
-// averaged over about a wavelength, by a cubic spline, and rays curve through that.
-import { boxOfPoints } from '../../geometry/region.ts'
+// A round lens of graded index. A wave is not steered by shells, sheets or cells finer than its Fresnel zone, so rays
+// curve through their permittivity averaged over that, by a cubic spline. Their phase is summed in four times the detail.
+import { type Box, boxOfPoints } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
 import type { Dielectric } from '../revolution/body.ts'
 import { along, dot, type Obstacle, type Ray, scale, unit, type Vector } from './ray.ts'
@@ -42,20 +42,13 @@ function cellsOf(pieces: readonly Dielectric[], cellMm: number, columns: number,
   return cells
 }
 
-/** With `mirrored`, its top is a ground plane, at which a ray is handed back. */
-export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, mirrored: boolean): Obstacle {
-  const corners = pieces.flatMap(({ profile }) => profile)
-  const { maxX, minY, maxY } = boxOfPoints(corners)
-  const cellMm = Math.min(wavelengthMm / 2, maxX / 6)
+function smoothed(pieces: readonly Dielectric[], { maxX, minY, maxY }: Box, cellMm: number, mirrored: boolean) {
   const [columns, rows] = [maxX, maxY - minY].map((mm) => Math.ceil(mm / cellMm) + 1)
   const cells = cellsOf(pieces, cellMm, columns, rows, maxY)
-  const centreMm = mirrored ? maxY : (minY + maxY) / 2
-  const radiusMm = corners.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y - centreMm)), 0) + 1.5 * cellMm
-  const fromCentre = ([x, y, z]: Vector): Vector => [x, y, z - centreMm]
   const [outward, downward] = [new Float64Array(8), new Float64Array(8)]
 
   /** ε and its loss, and half its gradient, which is the force on a ray. */
-  function mediumAt([x, y, z]: Vector) {
+  return ([x, y, z]: Vector) => {
     const rho = Math.sqrt(x * x + y * y)
     const [u, v] = [rho / cellMm - 0.5, (maxY - z) / cellMm - 0.5]
     const [left, upper] = [Math.floor(u), Math.floor(v)]
@@ -77,6 +70,19 @@ export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, 
     const pull = slopeOut / (2 * cellMm * (rho || 1))
     return { permittivity: 1 + excess, loss, force: [pull * x, pull * y, -slopeDown / (2 * cellMm)] as Vector }
   }
+
+}
+
+/** With `mirrored`, its top is a ground plane, at which a ray is handed back. */
+export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, mirrored: boolean): Obstacle {
+  const corners = pieces.flatMap(({ profile }) => profile)
+  const box = boxOfPoints(corners)
+  const { maxX, minY, maxY } = box
+  const cellMm = Number(globalThis.CELL) * Math.sqrt(wavelengthMm * maxX)
+  const [mediumAt, finerAt] = [cellMm, cellMm / 4].map((mm) => smoothed(pieces, box, mm, mirrored))
+  const centreMm = mirrored ? maxY : (minY + maxY) / 2
+  const radiusMm = corners.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y - centreMm)), 0) + 1.5 * cellMm
+  const fromCentre = ([x, y, z]: Vector): Vector => [x, y, z - centreMm]
 
   /** How far along its line the ray enters the bounding sphere, and leaves it. */
   function chordOf({ at, to }: Ray): [number, number] {
@@ -104,11 +110,11 @@ export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, 
         if (!(step > 1e-5)) break
         const midway = along(speed, here.force, step / 2)
         ray.at = along(ray.at, midway, step)
-        const next = mediumAt(ray.at)
+        const [next, finer] = [mediumAt(ray.at), finerAt(along(ray.at, midway, -step / 2))]
         speed = along(midway, next.force, step / 2)
         // The discrete action, whose error is of the second order in that of the path.
-        ray.pathMm += (step * (dot(midway, midway) + (here.permittivity + next.permittivity) / 2)) / 2
-        ray.lossMm += (step * (here.loss + next.loss)) / 4
+        ray.pathMm += (step * (dot(midway, midway) + finer.permittivity)) / 2
+        ray.lossMm += (step * finer.loss) / 2
         const [from, to] = [ray.to, unit(speed)]
         const between = along(from, to, 1)
         ray.fields = ray.fields.map((field) => along(field, between, -dot(field, to) / dot(between, to)))

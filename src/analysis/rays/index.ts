@@ -5,13 +5,13 @@ import { warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
-import { type Direction, powerIn } from '../far-field.ts'
+import { type Direction, gainAt, powerIn } from '../far-field.ts'
 import type { Solver, Stage } from '../solver.ts'
 import { cloudField } from './cloud-field.ts'
 import { currentsOf, type Traced } from './currents.ts'
 import type { Effects } from './guides.ts'
 import { doubtsAbout } from './range.ts'
-import { sceneOf } from './scene.ts'
+import { type Scene, sceneOf } from './scene.ts'
 import { addFieldToward } from './sources.ts'
 import { fanOf, tubesFrom } from './trace.ts'
 
@@ -19,13 +19,14 @@ const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
 const WIDEST_WAVELENGTHS = 64
 const MOST_RAYS = 400_000
 
+const zoned = ({ guides, obstacles }: Scene): boolean => guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell')
+
 function planOf(antenna: Antenna) {
   const wavelengthMm = LIGHT_SPEED / antenna.frequencyGhz
   const scene = sceneOf(antenna, wavelengthMm)
-  const apertureMm = reachOf(antenna.aperture)
+  const apertureMm = Math.sqrt(areaOf(antenna.aperture) / antenna.places.length / Math.PI)
   // The edges of zones need closer rays than a smooth face does.
-  const zoned = scene.guides.length === 0 && scene.obstacles.some(({ kind }) => kind === 'shell')
-  const spacingMm = Math.max(wavelengthMm / (zoned ? 8 : 4), Math.min(wavelengthMm / (zoned ? 5 : 3), apertureMm / 60))
+  const spacingMm = Math.max(wavelengthMm / (zoned(scene) ? 7 : 4), Math.min(wavelengthMm / (zoned(scene) ? 5 : 3), apertureMm / 60))
   return { wavelengthMm, scene, fans: antenna.places.map((place) => fanOf(place, scene, apertureMm, spacingMm)) }
 }
 
@@ -48,7 +49,7 @@ function gainOf(antenna: Antenna, source: Illumination, effects: Effects, to: Di
   return powerIn(out)
 }
 
-/** The models that lead up to the traced one. The first two hold for a lens of any size. */
+/** The models that lead up to the traced one.  */
 export function tracedStages(antenna: Antenna, source: Illumination, to: Direction): Stage[] {
   const traced = tracedOf(antenna)
   const { caught, evenness } = currentsOf(antenna, traced, source.frequencyGhz, ALL_EFFECTS, to)
@@ -59,7 +60,7 @@ export function tracedStages(antenna: Antenna, source: Illumination, to: Directi
     { id: 'aperture', label: 'Ideal aperture', gain: ideal },
     { id: 'spillover', label: 'Spillover', gain: ideal * caught },
     { id: 'taper', label: 'Illumination taper', gain: ideal * caught * evenness },
-    { id: 'phase', label: 'Phase errors and lost rays', gain: gainWith(false, false) },
+    { id: zoned(traced.scene) ? 'zoning' : 'phase', label: zoned(traced.scene) ? 'Zoning' : 'Phase errors and rim diffraction', gain: gainWith(false, false) },
     { id: 'reflection', label: guided ? 'Reflection and grating lobes' : 'Reflection', gain: gainWith(true, false) },
     guided
       ? { id: 'conductor', label: 'Conductor loss', gain: gainWith(true, true) }
@@ -94,10 +95,16 @@ export const rayTracing: Solver = {
     const traced = tracedOf(antenna)
     const { sources, absorbed } = currentsOf(antenna, traced, source.frequencyGhz, ALL_EFFECTS)
     const { guides } = traced.scene
+    const farField = cloudField(sources, source)
     return {
-      farField: cloudField(sources, source),
+      farField,
       radiated: 1 - absorbed,
-      stages: (direction) => tracedStages(antenna, source, direction),
+      stages(direction) {
+        // The grid's sum is within a hundredth of a decibel of the one taken term by term, and the budget must end on it.
+        const stages = tracedStages(antenna, source, direction)
+        const ratio = gainAt(farField.at, direction) / stages[stages.length - 1].gain
+        return stages.map((stage, n) => (n > 2 ? { ...stage, gain: stage.gain * ratio } : stage))
+      },
       details: { rays: traced.tubes.flat().length, ...(guides.length > 0 && { guides: guides.length }) },
       problems: [],
     }

@@ -36,8 +36,6 @@ export interface Ray {
   normal: Vector
   /** Absorbed by nothing, but sent where the tracer does not follow. */
   stopped?: boolean
-  /** It has left the last surface that it can meet. */
-  done?: boolean
 }
 
 export interface Obstacle {

@@ -6,7 +6,7 @@ import { insideTest } from '../../geometry/scan.ts'
 import { placeOf } from '../../parts/extent.ts'
 import type { Board } from '../../parts/part.ts'
 import type { Plate } from '../../parts/solid.ts'
-import { heightAt, normalAt, type Surface, unrolled } from '../../parts/surface.ts'
+import { heightAt, normalAt, type Surface, shellDelay, unrolled } from '../../parts/surface.ts'
 import { bisect } from '../../zones/solve.ts'
 import { along, dot, type Obstacle, type Ray, refract, turn, type Vector } from './ray.ts'
 
@@ -34,13 +34,13 @@ export const screenOf = (plan: readonly Region[]): Obstacle =>
   })
 
 /** The surfaces bulge away from the feed, so a ray from under one crosses it once. */
-function shellOf(surface: Surface, plan: readonly Region[], pass: Obstacle['pass']): Obstacle {
+function shellOf(surface: Surface, plan: readonly Region[], pass: Obstacle['pass'], liftMm = 0): Obstacle {
   const [inside, reachMm] = [insideTest(plan), reachOf(plan)]
   return {
     kind: 'shell',
     distance({ at, to }) {
-      const above = (t: number): number => at[2] + t * to[2] - heightAt(surface, { x: at[0] + t * to[0], y: at[1] + t * to[1] })
-      const farMm = 2 * reachMm + Math.abs(at[2]) + surface.riseMm
+      const above = (t: number): number => at[2] + t * to[2] - liftMm - heightAt(surface, { x: at[0] + t * to[0], y: at[1] + t * to[1] })
+      const farMm = 2 * reachMm + Math.abs(at[2]) + surface.riseMm + liftMm
       if (above(0) > -1e-3 || above(farMm) < 0) return Infinity
       const t = bisect(above, 0, farMm, 26)
       return inside(planOf(along(at, to, t))) ? t : Infinity
@@ -68,24 +68,19 @@ function delay(ray: Ray, { permittivity, lossTangent }: Material, thicknessMm: n
   ray.lossMm += (thicknessMm * permittivity * lossTangent) / (2 * within)
 }
 
-/** A ray is refracted to the plate's mean height, and each step there is a flat layer with walls that cast no shadow. */
-export function drapeOf(plate: Plate, surface: Surface): Obstacle {
-  const { material, outline, steps } = plate
+/** A screen at the mean height of the steps, which cast no shadow. Their delay is that of the wave that leaves along z. */
+export function drapeOf({ material, outline, steps }: Plate, surface: Surface): Obstacle {
   const index = Math.sqrt(material.permittivity)
   const tests = steps.map(({ regions }) => insideTest(regions))
-  const heights = steps.map(({ topMm }) => topMm)
-  const meanMm = (Math.min(...heights) + Math.max(...heights)) / 2
-  return shellOf(surface, outline, (ray) => {
+  const floors = steps.map(({ bottomMm }) => bottomMm)
+  const meanMm = (Math.min(...floors) + Math.max(...floors)) / 2
+  const pass = (ray: Ray): void => {
+    const { bottomMm, topMm } = steps[tests.findIndex((inside) => inside(planOf(ray.at)))] ?? steps[0]
     const normal = normalAt(surface, planOf(ray.at))
+    ray.pathMm += (meanMm - bottomMm) * (1 - ray.to[2]) + (topMm - bottomMm) * shellDelay(normal[2], index)
+    ray.lossMm += (index * material.lossTangent * (topMm - bottomMm)) / 2
     refract(ray, normal, index)
-    const throughMm = (meanMm * normal[2]) / dot(normal, ray.to)
-    const [x, y, z] = along(ray.at, ray.to, throughMm)
-    const extraMm = (heights[tests.findIndex((inside) => inside({ x, y }))] ?? meanMm) - meanMm
-    // Moved along z to the step's own height, with the phase that the wave has there.
-    ray.at = [x, y, z + extraMm]
-    ray.pathMm += index * (throughMm + extraMm * ray.to[2])
-    ray.lossMm += (index * material.lossTangent * throughMm * (meanMm + extraMm)) / (2 * meanMm)
     refract(ray, normal, 1 / index)
-    ray.done = true
-  })
+  }
+  return shellOf(surface, outline, pass, meanMm)
 }

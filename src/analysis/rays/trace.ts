@@ -41,7 +41,7 @@ export function fanOf({ x, y, z }: FeedPlace, scene: Scene, apertureMm: number, 
 function follow(from: Vector, launch: Vector, fields: readonly Vector[], { obstacles }: Scene) {
   const ray: Ray = { at: from, to: launch, pathMm: 0, lossMm: 0, fields, normal: launch }
   const met: { obstacle: Obstacle; at: Vector; normal: Vector; leftMm: number }[] = []
-  while (!ray.stopped && !ray.done && met.length < MOST_OBSTACLES) {
+  while (!ray.stopped && met.length < MOST_OBSTACLES) {
     const distances = obstacles.map((obstacle) => (obstacle === met.at(-1)?.obstacle && obstacle.kind !== 'body' ? Infinity : obstacle.distance(ray)))
     const nearestMm = Math.min(...distances)
     if (nearestMm === Infinity) break

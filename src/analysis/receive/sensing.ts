@@ -104,7 +104,7 @@ async function sense(
     if (!densityAt) continue
     problems.push(...chosen.problems.map((doubt) => ({ ...doubt, message: `At ${decimal(frequencyGhz)} GHz: ${doubt.message}` })))
     // A zoned lens's focal length is about proportional to frequency. Its other foci lie at a half or less of that.
-    const heights = Array.from({ length: 121 }, (_, n) => ((z * frequencyGhz) / antenna.frequencyGhz) * (0.55 + n / 120))
+    const heights = Array.from({ length: 41 }, (_, n) => ((z * frequencyGhz) / antenna.frequencyGhz) * (0.55 + n / 40))
     const { at, value } = lobeIn(heights.map((height) => densityAt({ ...middle, z: height })))
     const found = at > 0 && at < heights.length - 1
     spectrum.push({

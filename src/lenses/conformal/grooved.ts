@@ -1,9 +1,8 @@
 import { difference } from '../../geometry/booleans.ts'
-import { distance, modulo, type Point, polar, TAU } from '../../geometry/contour.ts'
+import { distance, modulo, type Point, polar } from '../../geometry/contour.ts'
 import { reachOf } from '../../geometry/region.ts'
 import type { Solid } from '../../parts/solid.ts'
-import { heightAt, normalAt, type Surface } from '../../parts/surface.ts'
-import { refuse } from '../../spec/problem.ts'
+import { heightAt, normalAt, shellDelay, type Surface } from '../../parts/surface.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { choice, count, length } from '../../spec/values.ts'
 import { cutterFor, lensMaterialField, refracting, roundedUp } from '../dielectric.ts'
@@ -14,27 +13,26 @@ import { broken, curveNote, focalOf, onAxis, sagOf, sampled, sizeRules, sizeShap
 import { phaseToleranceField } from '../tolerance.ts'
 import { type CurvedZone, curvedZones, heightField, layoutOf } from './zones.ts'
 
-/** The wave from the feed under `centre`, at `heightMm` over a point of the smooth face. */
-function waveAt(surface: Surface, focalMm: number, index: number, point: Point, centre: Point, heightMm: number) {
-  const zMm = heightAt(surface, point) + heightMm
-  const [nx, ny, nz] = normalAt(surface, point)
-  const [x, y, z] = [point.x - centre.x, point.y - centre.y, zMm + focalMm]
-  const slantMm = Math.hypot(x, y, z)
-  const cosine = (x * nx + y * ny + z * nz) / slantMm
-  // What Snell's law adds to the wave's vector, along the normal.
-  const added = Math.sqrt(index * index - 1 + cosine * cosine) - cosine
-  return { pathMm: slantMm + heightMm * nz * added - zMm, delayPerMm: z / slantMm + added * nz - 1 }
+/**
+ * The path from the feed under `centre` to a plane across the beam, by way of a point `thicknessMm` under the smooth
+ * face, and how it grows with that thickness. `depthMm` is from the feed to the edge of the smooth face.
+ */
+function waveAt(surface: Surface, depthMm: number, index: number, point: Point, centre: Point, thicknessMm: number) {
+  const zMm = depthMm + heightAt(surface, point) - thicknessMm
+  const slantMm = Math.hypot(point.x - centre.x, point.y - centre.y, zMm)
+  const added = shellDelay(normalAt(surface, point)[2], index)
+  return { pathMm: slantMm - zMm + thicknessMm * added, delayPerMm: 1 - zMm / slantMm + added }
 }
 
 /** Minin and Minin, §4.11.2. */
 export const conformalGrooved = defineFamily({
   type: 'conformal-grooved',
-  summary: 'A dielectric shell with steps on its outer face: a cone, a spherical or parabolic cap, or a cylinder',
+  summary: 'A dielectric shell with steps on its inner face: a cone, a spherical or parabolic cap, or a cylinder',
   defaultProcess: 'cnc',
   rules: sizeRules,
   shape: {
     surface: choice(['cone', 'sphere', 'paraboloid', 'cylinder'], { aliases: { spherical: 'sphere', parabolic: 'paraboloid' } }).describe(
-      "The smooth face, which looks toward the feed. A cylinder's axis runs along y, across the beam.",
+      "The smooth outer face. A cylinder's axis runs along y, across the beam.",
     ),
     ...sizeShape,
     height: heightField(),
@@ -53,20 +51,17 @@ export const conformalGrooved = defineFamily({
     const { surface, frame, radiusMm, centres } = layout
     const upright = normalAt(surface, { x: 0.999 * surface.reachMm, y: 0 })[2]
     const baseMm = lens.base ?? roundedUp(Math.max(process.minWidth / upright, surface.reachMm / 25))
-    const delayAt = (point: Point, centre: Point): number => waveAt(surface, focalMm, index, point, centre, baseMm).delayPerMm
-    const weakest = Math.min(...centres.flatMap((centre) => [0, 1, 2, 3, 4, 5, 6, 7].map((n) => delayAt(polar(radiusMm, (TAU * n) / 8, centre), centre))))
-    if (weakest < (index - 1) / 3) {
-      const message = 'At the rim the wave runs so far from the axis inside this shell that its steps would be over three times as deep as on a flat lens.'
-      refuse('too-steep', ['lens', 'height'], message, 'Lower the height, lengthen the focus, or use a higher permittivity.')
-    }
     const stepMm = wavelengthMm / levels
-    // The zones are drawn at the middle of the steps' heights, and each is raised or lowered from there.
-    const middleMm = baseMm + (stepMm * (levels - 1)) / 2 / Math.min(weakest, index - 1)
-    const zones = curvedZones(layout, stepMm, (point, centre) => waveAt(surface, focalMm, index, point, centre, middleMm).pathMm)
+    // The zones are drawn at the middle of the steps' depths, and each is made thicker or thinner from there.
+    const leastDelay = Math.min(...centres.map((centre) => shellDelay(normalAt(surface, centre)[2], index)))
+    const middleMm = baseMm + (stepMm * (levels - 1)) / 2 / leastDelay
+    const topMm = round(2 * middleMm - baseMm, 2)
+    const wave = (point: Point, centre: Point) => waveAt(surface, focalMm + topMm, index, point, centre, middleMm)
+    const zones = curvedZones(layout, stepMm, (point, centre) => wave(point, centre).pathMm)
     const heightOf = ({ index: zone, edge, centre }: CurvedZone): number => {
       const within = edge.map((point) => polar(Math.min(radiusMm, distance(point, centre)), Math.atan2(point.y - centre.y, point.x - centre.x), centre))
-      const delay = within.reduce((sum, point) => sum + waveAt(surface, focalMm, index, point, centre, middleMm).delayPerMm, 0) / edge.length
-      return Math.max(baseMm, round(middleMm + (stepMm * ((levels - 1) / 2 - modulo(zone - 1, levels))) / delay, 2))
+      const delay = within.reduce((sum, point) => sum + wave(point, centre).delayPerMm, 0) / edge.length
+      return round(middleMm + (stepMm * ((levels - 1) / 2 - modulo(zone - 1, levels))) / delay, 2)
     }
     const heights = zones.map(heightOf)
     const widths = zones.flatMap(({ innerMm, outerMm }) => (outerMm < 0.999 * radiusMm ? [outerMm - innerMm] : []))
@@ -76,14 +71,15 @@ export const conformalGrooved = defineFamily({
       holes: frame.holes,
       cutterDiameterMm: cutterFor(narrowestMm, process),
     }
-    const facing = 'The smooth face looks toward the feed. The walls of the steps are parallel to z.'
+    const facing = 'The steps look toward the feed, and their walls are parallel to z.'
+    const rimMm = frame.bordered ? reachOf([frame.outline]) : radiusMm
     const turned = (): Solid => {
       const face = (fromMm: number, toMm: number, overMm: number, least: number): Point[] =>
         sampled((x) => ({ x, y: heightAt(surface, { x, y: 0 }) + overMm }), fromMm, toMm, sagOf(wavelengthMm), surface.shape === 'cone' ? 1 : least)
-      const flange = (y: number): Point[] => (frame.bordered ? [{ x: reachOf([frame.outline]), y }] : [])
-      const lower = [...face(0, radiusMm, 0, 16).slice(0, -1), { x: radiusMm, y: 0 }, ...flange(0)]
-      const upper = zones.flatMap(({ innerMm, outerMm }, n) => face(innerMm, outerMm, heights[n], Math.ceil((16 * (outerMm - innerMm)) / radiusMm)))
-      const profile = profileBetween(lower, [...upper, ...flange(upper[upper.length - 1].y)])
+      const flange = (y: number): Point[] => [radiusMm, rimMm].map((x) => ({ x, y }))
+      const lower = zones.flatMap(({ innerMm, outerMm }, n) => face(innerMm, outerMm, topMm - heights[n], Math.ceil((16 * (outerMm - innerMm)) / radiusMm)))
+      const upper = face(0, radiusMm, topMm, 16).slice(0, -1)
+      const profile = profileBetween([...lower, ...(frame.bordered ? flange(0) : [])], [...upper, ...flange(topMm)])
       return { ...facts, kind: 'turned', profiles: [profile], notes: [facing, ...(surface.shape === 'cone' ? [] : [curveNote(wavelengthMm)])] }
     }
     const draped = (): Solid => ({
@@ -91,8 +87,8 @@ export const conformalGrooved = defineFamily({
       kind: 'plate',
       outline: [frame.outline],
       steps: [
-        ...zones.map(({ regions }, n) => ({ regions, bottomMm: 0, topMm: heights[n] })),
-        { regions: difference([frame.outline], zones.flatMap(({ regions }) => regions)), bottomMm: 0, topMm: round(middleMm, 2) },
+        ...zones.map(({ regions }, n) => ({ regions, bottomMm: topMm - heights[n], topMm })),
+        { regions: difference([frame.outline], zones.flatMap(({ regions }) => regions)), bottomMm: 0, topMm },
       ].filter(({ regions }) => regions.length > 0),
       drapedOn: surface,
       notes: [
@@ -106,7 +102,7 @@ export const conformalGrooved = defineFamily({
       ...common,
       aperture: layout.aperture,
       wholeArray: true,
-      rimAngle: Math.atan2(radiusMm, focalMm + heightAt(surface, { x: radiusMm, y: 0 })),
+      rimAngle: Math.atan2(radiusMm, focalMm + heightAt(surface, { x: radiusMm, y: 0 }) + topMm - middleMm),
       parts: [layout.round ? turned() : draped()],
       facts: { surface: lens.surface, heightMm: lens.height, zones: Math.max(...zones.map((zone) => zone.index)), baseMm, thicknessMm: Math.max(...heights) },
       chosen: { ...frame.chosen, base: `${baseMm} mm` },

@@ -1,7 +1,8 @@
 import type { DrillsSpec } from '../../catalog/drills.ts'
 import type { Material } from '../../catalog/materials.ts'
+import { offset, union } from '../../geometry/booleans.ts'
 import { distance, ORIGIN, type Point } from '../../geometry/contour.ts'
-import { annulus } from '../../geometry/region.ts'
+import { annulus, type Region, region } from '../../geometry/region.ts'
 import { acrossHoles, airFraction, cellArea } from '../../parts/mixing.ts'
 import type { Hole } from '../../parts/part.ts'
 import type { Plate } from '../../parts/solid.ts'
@@ -37,22 +38,27 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
   const sizes = drills.sizes.filter((mm) => mm <= drills.safestMm)
   const pick = drillPicker({ ...drills, sizes }, (mm) => -mixed(mm))
   const drillAt = ({ x, y }: Point, zMm: number): number => pick(-permittivityAt(Math.hypot(x, y, zMm)))
-  const marginMm = drills.safestMm / 2 + Math.max(process.minWeb, pitchMm / 10)
+  const wallMm = Math.max(pitchMm / 2 + pitchMm / 50, drills.safestMm / 2 + 1.5 * process.minWeb)
+  const cutterMm = Math.max(process.minGap, Number((pitchMm / 2).toPrecision(1)))
   const reachAt = (zMm: number): number => round(Math.sqrt(radiusMm ** 2 - zMm ** 2), 2)
   // Two holes keep one size through every sheet, to take the rods that line the stack up.
-  const pinMm = pitchMm * Math.floor((reachAt((perHalf - 0.5) * thicknessMm) - marginMm - 0.01) / pitchMm)
+  const pinMm = pitchMm * Math.floor((reachAt((perHalf - 0.5) * thicknessMm) - 0.01) / pitchMm)
   const rodMm = drillAt({ x: pinMm, y: 0 }, radiusMm / 2) || sizes[0]
   if (pinMm <= 0) refuse('pitch-too-coarse', ['lens', 'pitch'], 'The end sheets have no room for holes.', 'Use a finer pitch.')
   const count = (ball.half ? 1 : 2) * perHalf
   const parts = Array.from({ length: count }, (_, n): Plate => {
     const zMm = (n + 0.5 - perHalf) * thicknessMm
-    const outline = annulus(0, reachAt(zMm))
-    const holes: Hole[] = []
-    visitSites('triangular', pitchMm, { aperture: [outline], outline, marginMm, avoid: [] }, (site) => {
+    const aperture = [annulus(0, reachAt(zMm))]
+    const [holes, cells]: [Hole[], Region[]] = [[], []]
+    visitSites('triangular', pitchMm, { aperture, outline: annulus(0, 2 * radiusMm), marginMm: 0, avoid: [] }, (site) => {
       const pinned = distance({ x: Math.abs(site.x), y: site.y }, { x: pinMm, y: 0 }) < pitchMm / 4
       const diameterMm = pinned ? rodMm : drillAt(site, zMm)
       if (diameterMm > 0) holes.push({ ...site, diameterMm })
+      if (distance(site, ORIGIN) > reachAt(zMm) - 2 * pitchMm) cells.push(annulus(0, wallMm + cutterMm / 2, site))
     })
+    // The edge hugs the outer holes. A round one would leave a solid rim just where the lens should be nearly air.
+    const core = annulus(0, Math.max(wallMm, reachAt(zMm) - pitchMm))
+    const outline = region(offset(union([core, ...cells]), -cutterMm / 2)[0].outer)
     const bottomMm = centreZMm + zMm - thicknessMm / 2
     return {
       ...ball.factsOf(material),
@@ -62,9 +68,9 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
       steps: [{ regions: [outline], bottomMm, topMm: bottomMm + thicknessMm }],
       perforation: { ...LATTICE, pitchMm, origin: ORIGIN, holes },
       edgeToleranceMm: Math.max(process.tolerance / 2, Number((pitchMm / 50).toPrecision(1))),
-      cutterDiameterMm: Math.max(process.minGap, 3),
+      cutterDiameterMm: cutterMm,
       notes: [
-        `Sheet ${n + 1} of ${count}, counted from the feed. Line the stack up on two ${decimal(rodMm)} mm rods through the holes at x = ±${decimal(pinMm)} mm, y = 0. Bond it at the edges, and draw the rods out.`,
+        `Sheet ${n + 1} of ${count}, counted from the feed. Line the stack up on two ${decimal(rodMm)} mm rods through the holes at x = ±${decimal(pinMm)} mm, y = 0. Bond it at the edges, and draw the rods out. Drill before cutting the outline, whose walls are thin.`,
       ],
     }
   })
