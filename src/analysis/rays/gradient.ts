@@ -1,24 +1,11 @@
-// A round lens of graded index. A wave is not steered by shells, sheets or cells finer than its Fresnel zone, so rays
-// curve through their permittivity averaged over that, by a cubic spline. Their phase is summed in four times the detail.
-import { type Box, boxOfPoints } from '../../geometry/region.ts'
+// A ball of graded index. A wave is hardly steered by shells, sheets or cells finer than its Fresnel zone, so rays curve
+// through the smooth law that best fits them. By Fermat's principle, their phase may then be summed in the parts as made.
+import { boxOfPoints } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
 import type { Dielectric } from '../revolution/body.ts'
 import { along, dot, type Obstacle, type Ray, scale, unit, type Vector } from './ray.ts'
 
-const SAMPLES_A_CELL = 8
-
-/** The cubic B-spline's weights for four knots at a fraction `t` between the middle two, and then their slopes. */
-function spline(t: number, out: Float64Array): void {
-  const s = 1 - t
-  out[0] = (s * s * s) / 6
-  out[1] = 2 / 3 - t * t * (1 - t / 2)
-  out[2] = 2 / 3 - s * s * (1 - s / 2)
-  out[3] = (t * t * t) / 6
-  out[4] = (-s * s) / 2
-  out[5] = t * (1.5 * t - 2)
-  out[6] = s * (2 - 1.5 * s)
-  out[7] = (t * t) / 2
-}
+const SAMPLES_A_CELL = 2
 
 /** Means of ε − 1 and of the loss over cells whose centres are at (column + ½, row + ½) from the axis and `topMm` down. */
 function cellsOf(pieces: readonly Dielectric[], cellMm: number, columns: number, rows: number, topMm: number) {
@@ -42,47 +29,36 @@ function cellsOf(pieces: readonly Dielectric[], cellMm: number, columns: number,
   return cells
 }
 
-function smoothed(pieces: readonly Dielectric[], { maxX, minY, maxY }: Box, cellMm: number, mirrored: boolean) {
-  const [columns, rows] = [maxX, maxY - minY].map((mm) => Math.ceil(mm / cellMm) + 1)
-  const cells = cellsOf(pieces, cellMm, columns, rows, maxY)
-  const [outward, downward] = [new Float64Array(8), new Float64Array(8)]
-
-  /** ε and its loss, and half its gradient, which is the force on a ray. */
-  return ([x, y, z]: Vector) => {
-    const rho = Math.sqrt(x * x + y * y)
-    const [u, v] = [rho / cellMm - 0.5, (maxY - z) / cellMm - 0.5]
-    const [left, upper] = [Math.floor(u), Math.floor(v)]
-    spline(u - left, outward)
-    spline(v - upper, downward)
-    let [excess, loss, slopeOut, slopeDown] = [0, 0, 0, 0]
-    for (let j = 0; j < 4; j++) {
-      const row = mirrored && upper + j < 1 ? -upper - j : upper + j - 1
-      for (let i = 0; i < 4; i++) {
-        const column = left + i < 1 ? -left - i : left + i - 1
-        if (row < 0 || row >= rows || column >= columns) continue
-        const at = 2 * (row * columns + column)
-        excess += cells[at] * outward[i] * downward[j]
-        loss += cells[at + 1] * outward[i] * downward[j]
-        slopeOut += cells[at] * outward[4 + i] * downward[j]
-        slopeDown += cells[at] * outward[i] * downward[4 + j]
-      }
-    }
-    const pull = slopeOut / (2 * cellMm * (rho || 1))
-    return { permittivity: 1 + excess, loss, force: [pull * x, pull * y, -slopeDown / (2 * cellMm)] as Vector }
-  }
-
-}
-
 /** With `mirrored`, its top is a ground plane, at which a ray is handed back. */
 export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, mirrored: boolean): Obstacle {
   const corners = pieces.flatMap(({ profile }) => profile)
-  const box = boxOfPoints(corners)
-  const { maxX, minY, maxY } = box
-  const cellMm = Number(globalThis.CELL) * Math.sqrt(wavelengthMm * maxX)
-  const [mediumAt, finerAt] = [cellMm, cellMm / 4].map((mm) => smoothed(pieces, box, mm, mirrored))
+  const { maxX, minY, maxY } = boxOfPoints(corners)
+  const cellMm = Math.min(wavelengthMm / 8, maxX / 40)
+  const [columns, rows] = [maxX, maxY - minY].map((mm) => Math.ceil(mm / cellMm) + 1)
+  const cells = cellsOf(pieces, cellMm, columns, rows, maxY)
   const centreMm = mirrored ? maxY : (minY + maxY) / 2
-  const radiusMm = corners.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y - centreMm)), 0) + 1.5 * cellMm
+  const radiusMm = corners.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y - centreMm)), 0)
   const fromCentre = ([x, y, z]: Vector): Vector => [x, y, z - centreMm]
+  const shareAt = (point: Vector): number => dot(fromCentre(point), fromCentre(point)) / radiusMm ** 2
+  const cellAt = ([x, y, z]: Vector): number => {
+    const [column, row] = [Math.floor(Math.sqrt(x * x + y * y) / cellMm), Math.floor((maxY - z) / cellMm)]
+    return column < columns && row >= 0 && row < rows ? 2 * (row * columns + column) : -2
+  }
+
+  // ε = 1 + (1 − s)(a + b·s) with s = (r/R)², by least squares. Luneburg's own law has a = 1 and b = 0.
+  let [pp, pq, qq, pe, qe] = [0, 0, 0, 0, 0]
+  for (let cell = 0; cell < columns * rows; cell++) {
+    const s = shareAt([((cell % columns) + 0.5) * cellMm, 0, maxY - (Math.floor(cell / columns) + 0.5) * cellMm])
+    const p = Math.max(0, 1 - s)
+    pp += p * p
+    pq += p * p * s
+    qq += p * p * s * s
+    pe += p * cells[2 * cell]
+    qe += p * s * cells[2 * cell]
+  }
+  const [a, b] = [pe * qq - qe * pq, qe * pp - pe * pq].map((term) => term / (pp * qq - pq * pq))
+  /** Half the gradient of ε. */
+  const forceAt = (point: Vector): Vector => scale(fromCentre(point), (b - a - 2 * b * shareAt(point)) / radiusMm ** 2)
 
   /** How far along its line the ray enters the bounding sphere, and leaves it. */
   function chordOf({ at, to }: Ray): [number, number] {
@@ -96,32 +72,32 @@ export function gradientOf(pieces: readonly Dielectric[], wavelengthMm: number, 
     distance(ray) {
       const [enters, leaves] = chordOf(ray)
       const t = Math.max(0, enters)
-      const beyond = mirrored && ray.at[2] + (t + 1e-6) * ray.to[2] > maxY
+      const beyond = mirrored && ray.at[2] + (t + 1e-3) * ray.to[2] > maxY + (ray.to[2] < 0 ? 1e-3 : 0)
       return leaves - t > cellMm / 4 && !beyond ? t : Infinity
     },
-    normalAt: ({ to }) => to,
+    normalAt: ({ at }) => unit(fromCentre(at)),
+    across: (ray) => chordOf(ray)[1],
     // With dσ = ds/n, a ray moves as a unit mass whose speed is n (Sharma, Kumar and Ghatak, 1982); by leapfrog.
     pass(ray) {
-      let here = mediumAt(ray.at)
-      let speed = scale(ray.to, Math.sqrt(here.permittivity))
-      for (let count = 0; count < (40 * radiusMm) / cellMm; count++) {
+      const s = Math.min(1, shareAt(ray.at))
+      let speed = scale(ray.to, Math.sqrt(1 + (1 - s) * (a + b * s)))
+      for (let count = 0; count < (10 * radiusMm) / cellMm; count++) {
         const toMirror = mirrored && speed[2] > 0 ? (maxY - 1e-7 - ray.at[2]) / speed[2] : Infinity
-        const step = Math.min(cellMm / 3, toMirror, chordOf(ray)[1])
+        const step = Math.min(1.5 * cellMm, toMirror, chordOf(ray)[1])
         if (!(step > 1e-5)) break
-        const midway = along(speed, here.force, step / 2)
+        const midway = along(speed, forceAt(ray.at), step / 2)
         ray.at = along(ray.at, midway, step)
-        const [next, finer] = [mediumAt(ray.at), finerAt(along(ray.at, midway, -step / 2))]
-        speed = along(midway, next.force, step / 2)
+        const cell = cellAt(along(ray.at, midway, -step / 2))
+        speed = along(midway, forceAt(ray.at), step / 2)
         // The discrete action, whose error is of the second order in that of the path.
-        ray.pathMm += (step * (dot(midway, midway) + finer.permittivity)) / 2
-        ray.lossMm += (step * finer.loss) / 2
+        ray.pathMm += (step * (dot(midway, midway) + 1 + (cells[cell] ?? 0))) / 2
+        ray.lossMm += (step * (cells[cell + 1] ?? 0)) / 2
         const [from, to] = [ray.to, unit(speed)]
         const between = along(from, to, 1)
         ray.fields = ray.fields.map((field) => along(field, between, -dot(field, to) / dot(between, to)))
         ray.to = to
-        here = next
       }
-      ray.normal = ray.to
+      ray.normal = unit(fromCentre(ray.at))
     },
   }
 }

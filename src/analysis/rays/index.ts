@@ -19,7 +19,7 @@ const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
 const WIDEST_WAVELENGTHS = 64
 const MOST_RAYS = 400_000
 
-const zoned = ({ guides, obstacles }: Scene): boolean => guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell')
+const zoned = ({ guides, obstacles }: Scene): boolean => guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell' || kind === 'steps')
 
 function planOf(antenna: Antenna) {
   const wavelengthMm = LIGHT_SPEED / antenna.frequencyGhz
@@ -73,7 +73,7 @@ export const rayTracing: Solver = {
   name: 'ray tracing to an aperture field',
   account: [
     "Rays leave the feed's phase centre with its far pattern, and are traced through the exported parts in both polarisations. The pattern is the feed's own, less its shadow, plus that of the wave on the lens's far face.",
-    'A graded lens is averaged over about a wavelength. A metal guide carries its first mode, and is matched as in an endless lattice of its like. A zoned shell is a thin surface, and its steps cast no shadow.',
+    'In a graded lens they follow the smooth law that fits it, and take their phase from the parts as made. A metal guide carries its first mode, and is matched as in an endless lattice of its like. Copper on a curved board stops a ray, and has no edge currents.',
     "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more.",
   ],
   assess(antenna) {

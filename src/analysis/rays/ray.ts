@@ -39,12 +39,14 @@ export interface Ray {
 }
 
 export interface Obstacle {
-  /** A shell and a mirror keep a ray's spread, and the other two focus it. */
-  readonly kind: 'body' | 'gradient' | 'shell' | 'mirror'
+  /** A shell and a mirror keep a ray's spread, and the others bend it. */
+  readonly kind: 'body' | 'gradient' | 'steps' | 'shell' | 'mirror'
   /** How far ahead the ray meets it; Infinity if it does not. */
   distance(ray: Ray): number
   /** The normal where a ray has just met it. */
   normalAt(ray: Ray): Vector
+  /** How far a ray would go through it if it were not bent, where its shadow is better cast from there. */
+  across?(ray: Ray): number
   /** Takes a ray that has just met it through to the air beyond. */
   pass(ray: Ray): void
 }

@@ -6,9 +6,9 @@ import { insideTest } from '../../geometry/scan.ts'
 import { placeOf } from '../../parts/extent.ts'
 import type { Board } from '../../parts/part.ts'
 import type { Plate } from '../../parts/solid.ts'
-import { heightAt, normalAt, type Surface, shellDelay, unrolled } from '../../parts/surface.ts'
+import { heightAt, normalAt, type Surface, unrolled } from '../../parts/surface.ts'
 import { bisect } from '../../zones/solve.ts'
-import { along, dot, type Obstacle, type Ray, refract, turn, type Vector } from './ray.ts'
+import { advance, along, dot, type Obstacle, type Ray, refract, turn, type Vector } from './ray.ts'
 
 const planOf = ([x, y]: Vector): Point => ({ x, y })
 
@@ -32,6 +32,17 @@ export const screenOf = (plan: readonly Region[]): Obstacle =>
   flatOf('shell', plan, 0, (ray) => {
     ray.stopped = true
   })
+
+/** How far a ray that is near a surface must go to stand `liftMm` over it, by Newton's method. */
+function reachTo({ at, to }: Ray, surface: Surface, liftMm: number): number {
+  let t = 0
+  for (let pass = 0; pass < 4; pass++) {
+    const point = along(at, to, t)
+    const normal = normalAt(surface, planOf(point))
+    t += ((heightAt(surface, planOf(point)) + liftMm - point[2]) * normal[2]) / dot(normal, to)
+  }
+  return t
+}
 
 /** The surfaces bulge away from the feed, so a ray from under one crosses it once. */
 function shellOf(surface: Surface, plan: readonly Region[], pass: Obstacle['pass'], liftMm = 0): Obstacle {
@@ -68,19 +79,19 @@ function delay(ray: Ray, { permittivity, lossTangent }: Material, thicknessMm: n
   ray.lossMm += (thicknessMm * permittivity * lossTangent) / (2 * within)
 }
 
-/** A screen at the mean height of the steps, which cast no shadow. Their delay is that of the wave that leaves along z. */
+/** A ray enters by the floor of a step and leaves by the smooth face. One that meets the wall of a step is lost. */
 export function drapeOf({ material, outline, steps }: Plate, surface: Surface): Obstacle {
   const index = Math.sqrt(material.permittivity)
-  const tests = steps.map(({ regions }) => insideTest(regions))
-  const floors = steps.map(({ bottomMm }) => bottomMm)
-  const meanMm = (Math.min(...floors) + Math.max(...floors)) / 2
+  const heights = [...new Set(steps.map(({ bottomMm }) => bottomMm))].sort((a, b) => a - b)
+  const floors = heights.map((mm) => insideTest(steps.flatMap((step) => (step.bottomMm === mm ? step.regions : []))))
   const pass = (ray: Ray): void => {
-    const { bottomMm, topMm } = steps[tests.findIndex((inside) => inside(planOf(ray.at)))] ?? steps[0]
-    const normal = normalAt(surface, planOf(ray.at))
-    ray.pathMm += (meanMm - bottomMm) * (1 - ray.to[2]) + (topMm - bottomMm) * shellDelay(normal[2], index)
-    ray.lossMm += (index * material.lossTangent * (topMm - bottomMm)) / 2
-    refract(ray, normal, index)
-    refract(ray, normal, 1 / index)
+    const floor = floors.findIndex((inside, n) => inside(planOf(along(ray.at, ray.to, reachTo(ray, surface, heights[n])))))
+    ray.stopped = floor < 0
+    if (ray.stopped) return
+    advance(ray, reachTo(ray, surface, heights[floor]))
+    refract(ray, normalAt(surface, planOf(ray.at)), index)
+    advance(ray, reachTo(ray, surface, steps[0].topMm), index, material.lossTangent)
+    refract(ray, normalAt(surface, planOf(ray.at)), 1 / index)
   }
-  return shellOf(surface, outline, pass, meanMm)
+  return { ...shellOf(surface, outline, pass, heights[0]), kind: 'steps' }
 }

@@ -32,24 +32,26 @@ export function fanOf({ x, y, z }: FeedPlace, scene: Scene, apertureMm: number, 
     const [cos, sin] = [Math.cos((TAU * n) / 64), Math.sin((TAU * n) / 64)]
     return [1.01 * reachMm * cos - x, 1.01 * reachMm * sin - y, (n % 2 ? topMm : bottomMm) - z]
   })
+  // A graded ball lies wholly ahead of its feed, though the cylinder round it may not.
   const graded = scene.obstacles.some(({ kind }) => kind === 'gradient')
-  const cosine = graded ? -0.1 : Math.max(-1, Math.min(...rim.map((to) => dot(unit(to), axis))))
+  const cosine = graded ? -0.3 : Math.max(-1, Math.min(...rim.map((to) => dot(unit(to), axis))))
   const slantMm = Math.hypot(apertureMm, sizeOf(toMiddle))
   return { axis, cosine, count: Math.max(2000, Math.ceil(TAU * (1 - cosine) * (slantMm / spacingMm) ** 2)) }
 }
 
 function follow(from: Vector, launch: Vector, fields: readonly Vector[], { obstacles }: Scene) {
   const ray: Ray = { at: from, to: launch, pathMm: 0, lossMm: 0, fields, normal: launch }
-  const met: { obstacle: Obstacle; at: Vector; normal: Vector; leftMm: number }[] = []
+  const met: { obstacle: Obstacle; at: Vector; normal: Vector; shadowAt: Vector }[] = []
   while (!ray.stopped && met.length < MOST_OBSTACLES) {
     const distances = obstacles.map((obstacle) => (obstacle === met.at(-1)?.obstacle && obstacle.kind !== 'body' ? Infinity : obstacle.distance(ray)))
     const nearestMm = Math.min(...distances)
     if (nearestMm === Infinity) break
     const obstacle = obstacles[distances.indexOf(nearestMm)]
     advance(ray, nearestMm)
-    const [at, normal] = [ray.at, obstacle.normalAt(ray)]
+    const [at, shadowAt] = [ray.at, along(ray.at, ray.to, obstacle.across?.(ray) ?? 0)]
+    const normal = obstacle.normalAt({ ...ray, at: shadowAt })
     obstacle.pass(ray)
-    met.push({ obstacle, at, normal, leftMm: sizeOf(along(ray.at, from, -1)) })
+    met.push({ obstacle, at, normal, shadowAt })
   }
   return { ray, met }
 }
@@ -70,9 +72,8 @@ export function tubesFrom(place: FeedPlace, scene: Scene, fan: ReturnType<typeof
     const { ray, met } = follow(from, launch, basis, scene)
     if (met.length === 0) continue
     const [first] = met
-    const graded = first.obstacle.kind === 'gradient'
     const lens = met.find(({ obstacle }) => obstacle.kind !== 'mirror')
-    const firstMm = graded ? first.leftMm : sizeOf(along(first.at, from, -1))
+    const firstMm = sizeOf(along(first.shadowAt, from, -1))
     // The tube's edge is where a neighbouring ray goes that meets the same things, on one side or else on the other.
     const edgeOf = (towards: Vector): Vector | undefined => {
       for (const way of [nudge, -nudge]) {
@@ -83,16 +84,15 @@ export function tubesFrom(place: FeedPlace, scene: Scene, fan: ReturnType<typeof
       }
       return undefined
     }
-    const bent = !ray.stopped && met.some(({ obstacle: { kind } }) => kind === 'body' || kind === 'gradient')
+    const bent = !ray.stopped && met.some(({ obstacle: { kind } }) => kind !== 'shell' && kind !== 'mirror')
     const [a, b] = bent ? basis.map(edgeOf) : []
     const flips = (-1) ** met.filter(({ obstacle }) => obstacle.kind === 'mirror').length
     const spread = !bent ? firstMm ** 2 : a && b ? flips * dot(cross(a, b), ray.to) : 0
     // The feed's far field is no guide to its field close by, so the shadow is never cast from there.
-    const shadowMm = Math.max(firstMm, 2 * wavelengthMm)
-    const shadowNormal = graded || shadowMm > firstMm ? launch : first.normal
+    const shadowMm = Math.max(firstMm, wavelengthMm)
+    const shadowNormal = shadowMm > firstMm ? launch : first.normal
     const entry = lens && (lens.obstacle.kind === 'gradient' ? ([0, 0, 0] as const) : lens.at)
-    const grazes = graded && dot(ray.to, launch) > 0.999 && ray.pathMm - firstMm < wavelengthMm / 20
-    if (!grazes) tubes.push({ launch, solidAngle, basis, shadowMm, shadowNormal, entry, ray, areaMm2: spread * solidAngle })
+    tubes.push({ launch, solidAngle, basis, shadowMm, shadowNormal, entry, ray, areaMm2: spread * solidAngle })
   }
   return tubes
 }
