@@ -4,8 +4,8 @@ frequency: 30 GHz
 lens:
   type: conformal-printed
   surface: cone # or cylinder
-  diameter: 120 mm
-  height: 30 mm # from the edge to the point
-  focalLength: 60 mm # from the feed to the plane of the edge
+  diameter: 100 mm
+  height: 25 mm # from the edge to the point
+  focalLength: 40 mm # from the feed to the plane of the edge
   substrate: { material: polyimide, thickness: 0.1 mm }
 feed: { type: cosine, edgeTaper: 10 dB }

@@ -4,9 +4,9 @@ frequency: 30 GHz
 lens:
   type: conformal-grooved
   surface: sphere # or cone, paraboloid or cylinder
-  diameter: 100 mm
-  height: 15 mm
-  focalLength: 70 mm
+  diameter: 90 mm
+  height: 10 mm
+  focalLength: 90 mm
   levels: 4
   material: Rexolite
 feed: { type: cosine, edgeTaper: 10 dB }

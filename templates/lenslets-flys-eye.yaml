@@ -3,12 +3,12 @@ name: lenslets-flys-eye
 frequency: 60 GHz
 lens:
   type: grooved
-  focalLength: 36 mm
-  diameter: 44 mm # the diagonal of a cell, or more
+  focalLength: 30 mm
+  diameter: 37 mm # the diagonal of a cell, or more
   levels: 4
   material: HIPS
 feed: { type: cosine } # a detector's place
-array: { lattice: rectangular, rows: 2, columns: 2, pitch: 30 mm, overlap: cells }
+array: { lattice: rectangular, rows: 2, columns: 2, pitch: 25 mm, overlap: cells }
 analysis:
   receiving: { tilts: [5 deg] }
 process: sla

@@ -4,10 +4,10 @@ frequency: 94 GHz
 lens:
   type: printed
   shape: hexagon
-  focalLength: 16 mm
-  diameter: 30 mm # larger than a cell, so that the zones fill it
+  focalLength: 12 mm
+  diameter: 23 mm # larger than a cell, so that the zones fill it
   substrate: { material: RT/duroid 5880, thickness: 0.127 mm }
 feed: { type: cosine } # a detector's place
-array: { lattice: hexagonal, rings: 1, pitch: 24 mm, overlap: cells }
+array: { lattice: hexagonal, rings: 1, pitch: 18 mm, overlap: cells }
 analysis:
-  receiving: { tilts: [5 deg, { theta: 10 deg, phi: 90 deg }] }
+  receiving: { tilts: [5 deg] } # or { theta: 10 deg, phi: 90 deg }

@@ -83,12 +83,11 @@ function arrayed(antenna: Antenna, centres: readonly Point[], one: Solution, fre
 /** Rays lead up to a full-wave result, as far as they hold. */
 async function withStages(antenna: Antenna, solution: Solution): Promise<Solution> {
   if (solution.stages || !antenna.thick) return solution
-  const { rayTracing, tracedStages } = await import('./rays/index.ts')
+  const { raysLeadUp, tracedStages } = await import('./rays/index.ts')
   const stages = (to: Direction): Stage[] => {
     const gain = gainAt(solution.farField.at, to)
-    const { refusal, doubts } = rayTracing.assess(antenna)
     const ideal = (areaOf(antenna.aperture) * wavenumberOf(antenna.frequencyGhz) ** 2) / Math.PI
-    if (refusal || doubts.length > 0) {
+    if (!raysLeadUp(antenna)) {
       return [
         { id: 'aperture', label: 'Ideal aperture', gain: ideal },
         { id: 'full-wave', label: 'The lens and its feed, by full-wave', gain },

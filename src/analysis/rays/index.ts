@@ -10,7 +10,7 @@ import type { Solver, Stage } from '../solver.ts'
 import { cloudField } from './cloud-field.ts'
 import { currentsOf, type Traced } from './currents.ts'
 import type { Effects } from './guides.ts'
-import { doubtsAbout } from './range.ts'
+import { doubtsAbout, wavelengthsAcross } from './range.ts'
 import { type Scene, sceneOf } from './scene.ts'
 import { addFieldToward } from './sources.ts'
 import { fanOf, tubesFrom } from './trace.ts'
@@ -68,13 +68,20 @@ export function tracedStages(antenna: Antenna, source: Illumination, to: Directi
   ]
 }
 
+/** Whether rays say enough of a lens to lead up to a full-wave result, which makes good what they miss. */
+export function raysLeadUp(antenna: Antenna): boolean {
+  if (rayTracing.assess(antenna).refusal || wavelengthsAcross(antenna) < 4.9) return false
+  const graded = planOf(antenna).scene.obstacles.some(({ kind }) => kind === 'gradient')
+  return graded || -antenna.places[0].z * antenna.frequencyGhz > LIGHT_SPEED
+}
+
 export const rayTracing: Solver = {
   method: 'ray-tracing',
   name: 'ray tracing to an aperture field',
   account: [
     "Rays leave the feed's phase centre with its far pattern, and are traced through the exported parts in both polarisations. The pattern is the feed's own, less its shadow, plus that of the wave on the lens's far face.",
     'In a graded lens they follow the smooth law that fits it, and take their phase from the parts as made. A metal guide carries its first mode, and is matched as in an endless lattice of its like. Copper on a curved board stops a ray, and has no edge currents.',
-    "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more.",
+    "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more, or a graded one of 8 λ, to about a decibel.",
   ],
   assess(antenna) {
     const cannot = (message: string, remedy: string) => ({

@@ -7,16 +7,21 @@ import { decimal } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
 import { lensParts, type Scene } from './scene.ts'
 
+/** Of one element, in an array. */
+export const wavelengthsAcross = ({ aperture, places, frequencyGhz }: Antenna): number =>
+  (2 * Math.sqrt(areaOf(aperture) / places.length / Math.PI) * frequencyGhz) / LIGHT_SPEED
+
 export function doubtsAbout(antenna: Antenna, { obstacles, guides }: Scene): Problem[] {
   const { feed, places, aperture, frequencyGhz } = antenna
   const wavelengthMm = LIGHT_SPEED / frequencyGhz
-  const across = (2 * Math.sqrt(areaOf(aperture) / places.length / Math.PI)) / wavelengthMm
+  const across = wavelengthsAcross(antenna)
   const distanceMm = Math.abs(places[0].z)
   const graded = obstacles.some(({ kind }) => kind === 'gradient')
+  const least = graded ? 8 : 6
   const mouthMm = Math.max(feed.mouth?.widthMm ?? 0, feed.mouth?.heightMm ?? 0)
   const groundMm2 = feed.ground === 'none' ? 0 : feed.ground === 'infinite' ? Infinity : (Math.PI * feed.ground ** 2) / 4
   const clauses = [
-    across < 5.95 && `the lens is ${decimal(across, 1)} λ across, and under 6 λ diffraction moves the figures by a decibel or more`,
+    across < least - 0.05 && `the lens is ${decimal(across, 1)} λ across, and under ${least} λ diffraction moves the figures by a decibel or more`,
     !graded &&
       distanceMm < wavelengthMm &&
       `the feed is ${decimal(distanceMm / wavelengthMm, 2)} λ from the lens, which is too near for its wave to be rays`,

@@ -90,6 +90,12 @@ export function drapeOf({ material, outline, steps }: Plate, surface: Surface): 
     if (ray.stopped) return
     advance(ray, reachTo(ray, surface, heights[floor]))
     refract(ray, normalAt(surface, planOf(ray.at)), index)
+    const within = [...heights, steps[0].topMm].every((mm, n) => {
+      const point = n > floor && planOf(along(ray.at, ray.to, reachTo(ray, surface, mm)))
+      return !point || floors.slice(0, n).some((inside) => inside(point))
+    })
+    ray.stopped = !within
+    if (ray.stopped) return
     advance(ray, reachTo(ray, surface, steps[0].topMm), index, material.lossTangent)
     refract(ray, normalAt(surface, planOf(ray.at)), 1 / index)
   }
