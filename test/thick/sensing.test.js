@@ -18,12 +18,17 @@ test('lenslets fill their cells, and each spot moves by about F·tan θ, against
   }
 })
 
-test('a zone plate’s focus follows the frequency as its zones’ radii say', async () => {
+test('a zone plate’s focus follows the frequency as scalar diffraction says', async () => {
   const lens = { type: 'printed', focalLength: '60 mm', zones: 8, substrate: 'none', mount: 'none' }
   const { receiving, zones } = await analyse(specOf(lens, { analysis: optics({ frequencies: ['27 GHz', '33 GHz'] }) }))
   for (const { frequencyGhz, focalMm } of receiving.spectrum) {
-    // The middle boundary is two waves late: r² = 2F·δ + δ².
-    const lateMm = (2 * 299.792458) / frequencyGhz
-    expect(Math.abs(focalMm / ((zones.radii[3] ** 2 - lateMm ** 2) / (2 * lateMm)) - 1)).toBeLessThan(0.03)
+    // Rayleigh and Sommerfeld's field on the axis: each edge sends (z/R)·e^{−jkR}, with alternate signs.
+    const powerAt = (z) => {
+      const waves = [0, ...zones.radii].map((r, n) => [((-1) ** n * z) / Math.hypot(r, z), (Math.hypot(r, z) * frequencyGhz) / 47.7135])
+      return [Math.cos, Math.sin].reduce((sum, part) => sum + waves.reduce((own, [size, turn]) => own + size * part(turn), 0) ** 2, 0)
+    }
+    const heights = Array.from({ length: 500 }, (_, n) => 40 + n / 10)
+    const best = heights.reduce((a, b) => (powerAt(b) > powerAt(a) ? b : a))
+    expect(Math.abs(focalMm / best - 1)).toBeLessThan(0.02)
   }
 })
