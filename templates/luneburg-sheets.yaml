@@ -4,8 +4,8 @@ frequency: 15 GHz
 lens:
   type: luneburg
   construction: sheets
-  diameter: 100 mm
+  diameter: 70 mm
   material: HDPE
-  sheetThickness: 10 mm
+  sheetThickness: 11.5 mm
   drills: metric # or a list of your own
 feed: { type: waveguide, size: WR62 }

@@ -105,8 +105,12 @@ export const takingThick = (solver: Solver): Solver => ({
     const { element, places } = antenna
     const offsets = element?.centres.map((centre, n) => less(places[n], centre)) ?? []
     if (offsets.every((offset) => distance(offset, offsets[0]) < 1e-6)) return solver.assess(elementOf(antenna))
-    const message = 'No budget is given: an array of thick lenses is solved by one element, and these are not all fed alike.'
-    return { doubts: [], refusal: warning('elements-differ', ['array', 'feedOffsets'], message, 'Give them one offset.') }
+    const message =
+      'No budget is given: an array of thick lenses is solved by one element, and these are not all fed alike.'
+    return {
+      doubts: [],
+      refusal: warning('elements-differ', ['array', 'feedOffsets'], message, 'Give them one offset.'),
+    }
   },
   async solve(antenna, source, options) {
     const [one, { element }] = [elementOf(antenna), antenna]

@@ -8,7 +8,18 @@ import { lensMaterialField, refracting, roundedUp } from './dielectric.ts'
 import { defineFamily } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { profileBetween } from './stepped-solid.ts'
-import { broken, curveNote, focalOf, meridian, onAxis, sagOf, sampled, sizeShape, thickFacts, usualGapOf } from './thick.ts'
+import {
+  broken,
+  curveNote,
+  focalOf,
+  meridian,
+  onAxis,
+  sagOf,
+  sampled,
+  sizeShape,
+  thickFacts,
+  usualGapOf,
+} from './thick.ts'
 import { phaseToleranceField } from './tolerance.ts'
 
 interface Sizes {
@@ -49,13 +60,22 @@ function meniscus({ radiusMm, focalMm, index, edgeMm, rimMm, sagMm }: Sizes): Fo
   if (index * Math.cos(rimAngle) <= 1) {
     const message = 'The rim of this meniscus lies past the widest point of its ellipse, where no ray gets out.'
     const leastMm = radiusMm / Math.sqrt(index * index - 1) - edgeMm
-    refuse('focus-too-short', ['lens'], message, `Make the focal length over ${decimal(roundedUp(leastMm))} mm, or the permittivity higher.`)
+    refuse(
+      'focus-too-short',
+      ['lens'],
+      message,
+      `Make the focal length over ${decimal(roundedUp(leastMm))} mm, or the permittivity higher.`,
+    )
   }
   const face = (reachAt: (angle: number) => number): Point[] =>
     sampled((t) => ({ x: reachAt(t) * Math.sin(t), y: reachAt(t) * Math.cos(t) - focalMm }), 0, rimAngle, sagMm, 24)
   const inner = face(() => focalMm / Math.cos(rimAngle))
   const outer = face((t) => ((radiusMm / Math.sin(rimAngle)) * (index - Math.cos(rimAngle))) / (index - Math.cos(t)))
-  const flanged = (curve: Point[], y: number): Point[] => [...curve.slice(0, -1), { x: curve[curve.length - 1].x, y }, { x: rimMm, y }]
+  const flanged = (curve: Point[], y: number): Point[] => [
+    ...curve.slice(0, -1),
+    { x: curve[curve.length - 1].x, y },
+    { x: rimMm, y },
+  ]
   return {
     profile: profileBetween(flanged(inner, 0), flanged(outer, edgeMm)),
     rimAngle,
@@ -93,12 +113,16 @@ export const refractive = defineFamily({
   summary: 'A solid lens with no zones: hyperbolic, meniscus, sphere or extended hemisphere',
   defaultProcess: 'cnc',
   shape: {
-    form: choice(['hyperbolic', 'meniscus', 'sphere', 'extended-hemisphere'], { aliases: { 'plano-convex': 'hyperbolic' } })
+    form: choice(['hyperbolic', 'meniscus', 'sphere', 'extended-hemisphere'], {
+      aliases: { 'plano-convex': 'hyperbolic' },
+    })
       .prefault('hyperbolic')
       .describe('A sphere and an extended hemisphere sit close over their feed, and need no focal length.'),
     ...sizeShape,
     material: lensMaterialField('Rexolite'),
-    edge: length().optional().describe('The thickness at the rim; by default a fiftieth of the diameter, or what the shop needs.'),
+    edge: length()
+      .optional()
+      .describe('The thickness at the rim; by default a fiftieth of the diameter, or what the shop needs.'),
     extension: lengthOrZero()
       .optional()
       .describe('The cylinder under an extended hemisphere; by default the one that brings the feed to its focus.'),
@@ -112,7 +136,12 @@ export const refractive = defineFamily({
     const close = lens.form === 'sphere' || lens.form === 'extended-hemisphere'
     const given = [lens.focalLength, lens.focalRatio].filter((value) => value !== undefined).length
     if (given > 1 || (given === 0 && !close))
-      refuse('one-of', ['lens'], `A ${lens.form} lens takes one of focalLength and focalRatio.`, 'Give just one of them.')
+      refuse(
+        'one-of',
+        ['lens'],
+        `A ${lens.form} lens takes one of focalLength and focalRatio.`,
+        'Give just one of them.',
+      )
     if (lens.extension !== undefined && lens.form !== 'extended-hemisphere')
       refuse('no-extension', ['lens', 'extension'], `A ${lens.form} lens has no extension.`, 'Remove the key.')
     const ballMm = lens.form === 'sphere' ? radiusMm * (MIDDLE_RAY / Math.sin(2 * middleBend(index)) - 1) : 0
@@ -126,7 +155,12 @@ export const refractive = defineFamily({
     const rimMm = frame.bordered ? reachOf([frame.outline]) : radiusMm
     const extended = lens.form === 'extended-hemisphere'
     if (extended && extensionMm === 0 && frame.bordered)
-      refuse('no-extension', ['lens', 'extension'], 'A bare hemisphere has nothing to carry a flange.', 'Set lens.mount to none.')
+      refuse(
+        'no-extension',
+        ['lens', 'extension'],
+        'A bare hemisphere has nothing to carry a flange.',
+        'Set lens.mount to none.',
+      )
     const sizes = { radiusMm, focalMm, index, edgeMm, rimMm, sagMm: sagOf(wavelengthMm) }
     const { profile, rimAngle, note } = FORMS[lens.form](sizes, extensionMm)
     const part: Turned = {

@@ -12,7 +12,9 @@ import { toleranceFor } from './tolerance.ts'
 
 export const sizeShape = {
   diameter: length().describe('Of the part that focuses, without its rim.'),
-  focalLength: length().optional().describe('F, from the focus to the plane of the part of the lens that is nearest it.'),
+  focalLength: length()
+    .optional()
+    .describe('F, from the focus to the plane of the part of the lens that is nearest it.'),
   focalRatio: number({ min: 0.01, max: 1000 }).optional().describe('F/D, in place of the focal length.'),
 }
 

@@ -27,10 +27,15 @@ export interface CrateCell extends Point {
 export function wallHeights({ copper, crate }: Board): (strip: Strip, alongMm: number) => number {
   const swapped = ({ x, y }: Point): Point => ({ x: y, y: x })
   const scans = new Map(
-    crate?.strips.map((strip, n) => [strip, scanner(contoursOf([copper[0].regions[n]]).map((edge) => edge.map(swapped)))]),
+    crate?.strips.map((strip, n) => [
+      strip,
+      scanner(contoursOf([copper[0].regions[n]]).map((edge) => edge.map(swapped))),
+    ]),
   )
   return (strip, alongMm) =>
-    (scans.get(strip)?.(strip.foot.x + alongMm).at(-1) ?? strip.foot.y) - strip.foot.y
+    (scans
+      .get(strip)?.(strip.foot.x + alongMm)
+      .at(-1) ?? strip.foot.y) - strip.foot.y
 }
 
 /** The cells that have all four walls. */

@@ -38,7 +38,9 @@ export function formedPlace(part: Part): { plan: readonly Region[]; bottomMm: nu
   if (part.crate) {
     const { pitchMm } = part.crate
     const cells = crateCells(part, part.crate)
-    const reachMm = Math.max(...cells.map(({ x, y }) => Math.hypot(Math.abs(x) + pitchMm / 2, Math.abs(y) + pitchMm / 2)))
+    const reachMm = Math.max(
+      ...cells.map(({ x, y }) => Math.hypot(Math.abs(x) + pitchMm / 2, Math.abs(y) + pitchMm / 2)),
+    )
     return { plan: [annulus(0, reachMm)], bottomMm: 0, topMm: Math.max(...cells.flatMap(({ wallsMm }) => wallsMm)) }
   }
   const surface = part.rolledOn
@@ -75,7 +77,9 @@ export function seenFromFront(part: Part): Part {
   const [{ regions, ...layer }] = part.copper
   const edgeOn = part.crate?.strips.map(({ along, atMm }, n) => {
     const [lengthMm, thickMm] = [widthOf(boxOf([regions[n]])), part.metalThicknessMm]
-    return region(along === 'x' ? rectangle(lengthMm, thickMm, { x: 0, y: atMm }) : rectangle(thickMm, lengthMm, { x: atMm, y: 0 }))
+    return region(
+      along === 'x' ? rectangle(lengthMm, thickMm, { x: 0, y: atMm }) : rectangle(thickMm, lengthMm, { x: atMm, y: 0 }),
+    )
   })
   const seen = part.rolledOn ? rolledRegions(part.rolledOn, regions) : union(edgeOn ?? [])
   return { ...part, outline: plan[0], holes: [], copper: [{ ...layer, regions: seen }] }

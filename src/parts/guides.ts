@@ -114,7 +114,13 @@ function wallLoss({ shape, widthMm }: Guide, k: number, index: number, conductiv
 }
 
 /** The mode's voltage at the far mouth, for a unit short-circuit current at the near one. */
-export function guideTransfer(guide: Guide, k: number, near: Complex, far: Complex, conductivitySPerM = Infinity): Complex {
+export function guideTransfer(
+  guide: Guide,
+  k: number,
+  near: Complex,
+  far: Complex,
+  conductivitySPerM = Infinity,
+): Complex {
   const square = 1 - ((CUT_OFFS[guide.shape].first * TAU) / (k * guide.widthMm)) ** 2
   const index = square > 1e-9 ? squareRoot(complex(square)) : complex(0, -Math.sqrt(2e-9 - square))
   const lossNp = wallLoss(guide, k, index.re, conductivitySPerM) * guide.lengthMm

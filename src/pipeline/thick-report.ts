@@ -27,7 +27,8 @@ export const sensingRows = ({ tilted = [], spectrum = [] }: Sensing): Row[] => [
     return [`Tilt ${decimal(theta)}°, φ ${decimal(phi)}°`, `spots move x ${span('x')}, y ${span('y')} mm`]
   }),
   ...spectrum.map(({ frequencyGhz, focalMm, focusingGainDb, atFeedDb }): Row => {
-    const focus = focalMm === null ? 'no focus found' : `focus at ${fixed(focalMm, 1)} mm, ${fixed(focusingGainDb ?? 0, 1)} dB`
+    const focus =
+      focalMm === null ? 'no focus found' : `focus at ${fixed(focalMm, 1)} mm, ${fixed(focusingGainDb ?? 0, 1)} dB`
     return [`At ${decimal(frequencyGhz)} GHz`, `${focus}; ${fixed(atFeedDb, 1)} dB at the feed`]
   }),
 ]

@@ -30,8 +30,11 @@ export function yardstickOf(design: Design, { lens, antenna, array }: Assembly):
   const { focus, focalMm, aperture, zoneMap } = lens
   const diameter = 2 * Math.sqrt(areaOf(aperture) / Math.PI)
   const straight = focus.beams.length === 1 && focus.beams[0].thetaDeg === 0 && distance(focus.feed, ORIGIN) === 0
-  if (!zoneMap || array || !straight || focus.image || diameter < LEAST_WAVELENGTHS * design.wavelengthMm) return undefined
-  const [own] = antenna.parts.flatMap((part) => (part.kind !== 'board' && part.material.permittivity > 1.5 ? [part.material] : []))
+  if (!zoneMap || array || !straight || focus.image || diameter < LEAST_WAVELENGTHS * design.wavelengthMm)
+    return undefined
+  const [own] = antenna.parts.flatMap((part) =>
+    part.kind !== 'board' && part.material.permittivity > 1.5 ? [part.material] : [],
+  )
   const { spec } = design
   const keys = {
     type: 'refractive',
@@ -45,7 +48,10 @@ export function yardstickOf(design: Design, { lens, antenna, array }: Assembly):
   const feed = { ...spec.feed, distance: undefined, displacement: undefined }
   let rival: Assembly
   try {
-    rival = assemble({ ...design, spec: { ...spec, lens: keys, feed, process: undefined } as Design['spec'] }, { shopRules: false })
+    rival = assemble(
+      { ...design, spec: { ...spec, lens: keys, feed, process: undefined } as Design['spec'] },
+      { shopRules: false },
+    )
   } catch (thrown) {
     if (thrown instanceof SpecError) return undefined
     throw thrown
@@ -53,6 +59,13 @@ export function yardstickOf(design: Design, { lens, antenna, array }: Assembly):
   const part = rival.lens.parts[0] as Turned
   const [thicknessMm, { material }] = [thicknessOf(part), part]
   const shape = { focalMm, rimAngle: rival.lens.rimAngle as number, thicknessMm, material }
-  const gain = hyperbolicGain(shape, illuminationOf(rival.antenna)) * factorOf(lossesOf(rival.antenna, design.frequencyGhz))
-  return { material: material.name, gainDbi: decibels(gain), thicknessMm, depthMm: focalMm + thicknessMm, massG: factsOf(part).massG }
+  const gain =
+    hyperbolicGain(shape, illuminationOf(rival.antenna)) * factorOf(lossesOf(rival.antenna, design.frequencyGhz))
+  return {
+    material: material.name,
+    gainDbi: decibels(gain),
+    thicknessMm,
+    depthMm: focalMm + thicknessMm,
+    massG: factsOf(part).massG,
+  }
 }

@@ -52,14 +52,27 @@ describe('a Luneburg lens', () => {
     // An eighth of a cell as a network of conductances, between planes of potential 0 and 1.
     const [size, host, struts] = [10, 2.8, 5]
     const at = (i, j, k) => i + size * (j + size * k)
-    const cells = Array.from({ length: size ** 3 }, (_, n) => [n % size, Math.floor(n / size) % size, Math.floor(n / size ** 2)])
+    const cells = Array.from({ length: size ** 3 }, (_, n) => [
+      n % size,
+      Math.floor(n / size) % size,
+      Math.floor(n / size ** 2),
+    ])
     const medium = cells.map((cell) => (cell.filter((n) => n < struts).length > 1 ? host : 1))
     const volts = cells.map(([, , k]) => (k + 0.5) / size)
-    const ways = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]]
+    const ways = [
+      [1, 0, 0],
+      [-1, 0, 0],
+      [0, 1, 0],
+      [0, -1, 0],
+      [0, 0, 1],
+      [0, 0, -1],
+    ]
     const links = cells.map((cell, n) =>
       ways
         .map((way) => way.map((step, axis) => cell[axis] + step))
-        .flatMap((to) => (to.every((m) => m >= 0 && m < size) ? [[at(...to), 2 / (1 / medium[n] + 1 / medium[at(...to)])]] : [])),
+        .flatMap((to) =>
+          to.every((m) => m >= 0 && m < size) ? [[at(...to), 2 / (1 / medium[n] + 1 / medium[at(...to)])]] : [],
+        ),
     )
     for (let pass = 0; pass < 120; pass++) {
       cells.forEach(([, , k], n) => {
@@ -73,8 +86,16 @@ describe('a Luneburg lens', () => {
   })
 
   test('puts each feed on the focal sphere, opposite its beam', () => {
-    const { feed } = checked({ type: 'luneburg', diameter: '60 mm', beams: ['30 deg', { theta: '90 deg', phi: '90 deg' }] }).report
-    expect(feed.positions[0]).toMatchObject({ x: -16.25, y: 0, z: expect.closeTo(30 - 32.5 * Math.cos(Math.PI / 6), 5) })
+    const { feed } = checked({
+      type: 'luneburg',
+      diameter: '60 mm',
+      beams: ['30 deg', { theta: '90 deg', phi: '90 deg' }],
+    }).report
+    expect(feed.positions[0]).toMatchObject({
+      x: -16.25,
+      y: 0,
+      z: expect.closeTo(30 - 32.5 * Math.cos(Math.PI / 6), 5),
+    })
     expect(feed.positions[1]).toMatchObject({ x: 0, y: -32.5, z: 30 })
   })
 })
@@ -88,7 +109,9 @@ describe('waveguide lenses', () => {
 
   test('pass as much as thin parallel plates do, and never more than all', () => {
     const guide = { shape: 'square', lattice: 'square', widthMm: 6.25, pitchMm: 6.25 }
-    const powers = Array.from({ length: 60 }, (_, n) => squareOn({ ...guide, lengthMm: 10 + n / 5 }, Math.PI / 5)).map(({ re, im }) => re * re + im * im)
+    const powers = Array.from({ length: 60 }, (_, n) => squareOn({ ...guide, lengthMm: 10 + n / 5 }, Math.PI / 5)).map(
+      ({ re, im }) => re * re + im * im,
+    )
     // Carlson and Heins: each face reflects (1 − n)/(1 + n).
     expect(Math.abs(Math.min(...powers) - ((2 * 0.6) / (1 + 0.36)) ** 2)).toBeLessThan(0.05)
     expect(Math.max(...powers)).toBeGreaterThan(0.995)
@@ -109,11 +132,17 @@ describe('waveguide lenses', () => {
     const { assembly, report } = checked({ type: 'waveguide-crate', diameter: '130 mm', focalRatio: 0.7 })
     const [board] = assembly.antenna.parts
     const { strips } = board.crate
-    const metal = strips.map(({ foot }, n) => (alongMm, zMm) => insideTest([board.copper[0].regions[n]])({ x: foot.x + alongMm, y: foot.y + zMm }))
+    const metal = strips.map(
+      ({ foot }, n) =>
+        (alongMm, zMm) =>
+          insideTest([board.copper[0].regions[n]])({ x: foot.x + alongMm, y: foot.y + zMm }),
+    )
     const counts = strips.flatMap((a, m) =>
       strips.flatMap((b, n) =>
         a.along === 'x' && b.along === 'y' && Math.hypot(a.atMm, b.atMm) < 65
-          ? [-0.39, 0.39].flatMap((off) => [1, 4.9, 5.1, 9.9].map((z) => metal[m](b.atMm + off, z) + metal[n](a.atMm + off, z)))
+          ? [-0.39, 0.39].flatMap((off) =>
+              [1, 4.9, 5.1, 9.9].map((z) => metal[m](b.atMm + off, z) + metal[n](a.atMm + off, z)),
+            )
           : [],
       ),
     )
@@ -123,7 +152,13 @@ describe('waveguide lenses', () => {
 })
 
 test.each(['cone', 'cylinder'])('a mask rolled on a %s has every boundary on its path within λ/100', (surface) => {
-  const [board] = antennaOf({ type: 'conformal-printed', surface, diameter: '150 mm', height: '35 mm', focalLength: '50 mm' }).parts
+  const [board] = antennaOf({
+    type: 'conformal-printed',
+    surface,
+    diameter: '150 mm',
+    height: '35 mm',
+    focalLength: '50 mm',
+  }).parts
   const errors = maskErrors(board, 50, 75)
   expect(errors.length).toBeGreaterThan(12)
   expect(Math.max(...errors)).toBeLessThan(0.01)

@@ -37,7 +37,14 @@ describe('ray tracing', () => {
   })
 
   test('gives a shell the same gain whether it is turned or draped', () => {
-    const lens = { type: 'conformal-grooved', surface: 'paraboloid', diameter: '80 mm', height: '8 mm', focalRatio: 1, mount: 'none' }
+    const lens = {
+      type: 'conformal-grooved',
+      surface: 'paraboloid',
+      diameter: '80 mm',
+      height: '8 mm',
+      focalRatio: 1,
+      mount: 'none',
+    }
     const [turned, draped] = [{}, { array: { positions: [['0.01 mm', '0 mm']] } }].map((rest) => antennaOf(lens, rest))
     expect([turned, draped].map(({ parts }) => parts[0].kind)).toEqual(['turned', 'plate'])
     expect(Math.abs(byRays(turned) - byRays(draped))).toBeLessThan(0.5)
@@ -46,7 +53,13 @@ describe('ray tracing', () => {
   test('gives a nearly flat cone the gain that physical optics gives a flat plate', async () => {
     const size = { diameter: '120 mm', focalLength: '60 mm', substrate: { material: 'polyimide', thickness: '0.1 mm' } }
     const flat = await analyse(specOf({ type: 'printed', ...size }, { analysis: { frequencyPoints: 0 } }))
-    const cone = antennaOf({ type: 'conformal-printed', surface: 'cone', height: '1.5 mm', ...size, focalLength: '59.5 mm' })
+    const cone = antennaOf({
+      type: 'conformal-printed',
+      surface: 'cone',
+      height: '1.5 mm',
+      ...size,
+      focalLength: '59.5 mm',
+    })
     expect(Math.abs(byRays(cone) - flat.performance.gainDbi)).toBeLessThan(0.3)
   })
 
@@ -58,7 +71,12 @@ describe('ray tracing', () => {
       addWave(sources, at, [0, 0, 1], [0.6, 0, 1], [[0.3, 1, 0]], [{ re: Math.cos(n), im: 1 }])
     }
     const field = cloudField(sources, light)
-    for (const [x, y, z] of [[0, 0, 1], [0.6, 0, 0.8], [0.48, -0.64, 0.6], [0, 0.8, -0.6]]) {
+    for (const [x, y, z] of [
+      [0, 0, 1],
+      [0.6, 0, 0.8],
+      [0.48, -0.64, 0.6],
+      [0, 0.8, -0.6],
+    ]) {
       const exact = new Float64Array(6)
       addFieldToward(sources, light.wavenumber, { x, y, z }, exact)
       for (const at of [field.at, field.alongCut(0, y)]) {
@@ -87,7 +105,9 @@ describe('the choice of method', () => {
   })
 
   test('sets a hyperbolic lens beside a zoned one', async () => {
-    const { yardstick, parts } = await analyse(specOf({ type: 'grooved', diameter: '200 mm', focalRatio: 1 }, quick('auto')))
+    const { yardstick, parts } = await analyse(
+      specOf({ type: 'grooved', diameter: '200 mm', focalRatio: 1 }, quick('auto')),
+    )
     expect(Math.abs(yardstick.gainDbi - byRays(antennaOf(HYPERBOLIC)))).toBeLessThan(0.5)
     const riseMm = yardstick.thicknessMm - 4
     expect(Math.hypot(100, 200 + riseMm)).toBeCloseTo(200 + Math.sqrt(2.54) * riseMm, 3)

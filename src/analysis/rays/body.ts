@@ -26,7 +26,8 @@ function sidesOf(profile: readonly Point[]): Side[] {
     const own = normalOf(side)
     const normals = [ends.at(n - 1), ends[(n + 1) % ends.length]].map((next = side) => {
       const other = onAxis(next) ? { x: -own.x, y: own.y } : normalOf(next)
-      const smooth = own.x * other.x + own.y * other.y > SMOOTH * Math.hypot(own.x, own.y) * Math.hypot(other.x, other.y)
+      const smooth =
+        own.x * other.x + own.y * other.y > SMOOTH * Math.hypot(own.x, own.y) * Math.hypot(other.x, other.y)
       const sum = smooth ? { x: own.x + other.x, y: own.y + other.y } : own
       return { x: sum.x / Math.hypot(sum.x, sum.y), y: sum.y / Math.hypot(sum.x, sum.y) }
     })

@@ -11,8 +11,16 @@ const CELLS_PER_WAVELENGTH = [3, 3, 5]
 const WIDTH = 4
 
 const kernel = (cells: number, axis: number): number =>
-  Math.exp(0.97 * Math.PI * WIDTH * (1 - 1 / CELLS_PER_WAVELENGTH[axis]) * (Math.sqrt(Math.max(0, 1 - ((2 * cells) / WIDTH) ** 2)) - 1))
-const NODES = [0, 1, 2].map((axis) => gaussNodes(8, 0, WIDTH / 2).map(({ at, weight }) => ({ at, weight: 2 * weight * kernel(at, axis) })))
+  Math.exp(
+    0.97 *
+      Math.PI *
+      WIDTH *
+      (1 - 1 / CELLS_PER_WAVELENGTH[axis]) *
+      (Math.sqrt(Math.max(0, 1 - ((2 * cells) / WIDTH) ** 2)) - 1),
+  )
+const NODES = [0, 1, 2].map((axis) =>
+  gaussNodes(8, 0, WIDTH / 2).map(({ at, weight }) => ({ at, weight: 2 * weight * kernel(at, axis) })),
+)
 
 function spread(sources: readonly number[], wavelengthMm: number) {
   const cellsMm = CELLS_PER_WAVELENGTH.map((count) => wavelengthMm / count)

@@ -48,7 +48,9 @@ export function currentsOf(
     for (const { launch, solidAngle, basis, shadowMm, shadowNormal, entry, ray, areaMm2 } of tubes[n]) {
       light.far(...launch, far)
       const share = times(scaled(driven[n], 1 / total), phasor(-k * dot(launch, from)))
-      const parts = basis.map((to) => times(share, complex(dot(to, [far[0], far[2], far[4]]), dot(to, [far[1], far[3], far[5]]))))
+      const parts = basis.map((to) =>
+        times(share, complex(dot(to, [far[0], far[2], far[4]]), dot(to, [far[1], far[3], far[5]]))),
+      )
       const carried = (power(parts[0]) + power(parts[1])) * solidAngle
       if (carried === 0) continue
       const cancel = phasor(-k * shadowMm, -shadowMm * solidAngle)
@@ -68,7 +70,9 @@ export function currentsOf(
       const size = (effects.absorption ? left : 1) * Math.sqrt(solidAngle * Math.abs(areaMm2))
       // A wave gains a quarter turn as it passes a caustic.
       const onward = phasor(-k * ray.pathMm + (areaMm2 < 0 ? Math.PI / 2 : 0), size)
-      const sizes = parts.map((part, m) => scaled(times(part, onward), effects.reflection ? 1 : 1 / sizeOf(ray.fields[m])))
+      const sizes = parts.map((part, m) =>
+        scaled(times(part, onward), effects.reflection ? 1 : 1 / sizeOf(ray.fields[m])),
+      )
       addWave(sources, ray.at, ray.to, normal, ray.fields, sizes)
     }
     if (scene.guides.length === 0) return

@@ -86,7 +86,10 @@ export function addGuides(
       const size = Math.hypot(along, across)
       const [sin, cos] = size > 0 ? [along / size, across / size] : [1, 0]
       const [tm, te] = modeSpectrum(guide, along, across)
-      const [tmField, teField] = [plus(scaled(own, sin), scaled(other, cos)), plus(scaled(own, cos), scaled(other, -sin))]
+      const [tmField, teField] = [
+        plus(scaled(own, sin), scaled(other, cos)),
+        plus(scaled(own, cos), scaled(other, -sin)),
+      ]
       const current = plus(scaled(tmField, (2 * tm) / cosine), scaled(teField, 2 * te * cosine))
       const key = `${mode}${guide.widthMm}`
       const far = farMouths.get(key) ?? mouthAdmittance(guide, mode, k)

@@ -19,14 +19,18 @@ const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
 const WIDEST_WAVELENGTHS = 64
 const MOST_RAYS = 400_000
 
-const zoned = ({ guides, obstacles }: Scene): boolean => guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell' || kind === 'steps')
+const zoned = ({ guides, obstacles }: Scene): boolean =>
+  guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell' || kind === 'steps')
 
 function planOf(antenna: Antenna) {
   const wavelengthMm = LIGHT_SPEED / antenna.frequencyGhz
   const scene = sceneOf(antenna, wavelengthMm)
   const apertureMm = Math.sqrt(areaOf(antenna.aperture) / antenna.places.length / Math.PI)
   // The edges of zones need closer rays than a smooth face does.
-  const spacingMm = Math.max(wavelengthMm / (zoned(scene) ? 7 : 4), Math.min(wavelengthMm / (zoned(scene) ? 5 : 3), apertureMm / 60))
+  const spacingMm = Math.max(
+    wavelengthMm / (zoned(scene) ? 7 : 4),
+    Math.min(wavelengthMm / (zoned(scene) ? 5 : 3), apertureMm / 60),
+  )
   return { wavelengthMm, scene, fans: antenna.places.map((place) => fanOf(place, scene, apertureMm, spacingMm)) }
 }
 
@@ -45,7 +49,12 @@ function tracedOf(antenna: Antenna): Traced {
 function gainOf(antenna: Antenna, source: Illumination, effects: Effects, to: Direction): number {
   const out = new Float64Array(6)
   source.far(to.x, to.y, to.z, out)
-  addFieldToward(currentsOf(antenna, tracedOf(antenna), source.frequencyGhz, effects).sources, source.wavenumber, to, out)
+  addFieldToward(
+    currentsOf(antenna, tracedOf(antenna), source.frequencyGhz, effects).sources,
+    source.wavenumber,
+    to,
+    out,
+  )
   return powerIn(out)
 }
 
@@ -60,7 +69,11 @@ export function tracedStages(antenna: Antenna, source: Illumination, to: Directi
     { id: 'aperture', label: 'Ideal aperture', gain: ideal },
     { id: 'spillover', label: 'Spillover', gain: ideal * caught },
     { id: 'taper', label: 'Illumination taper', gain: ideal * caught * evenness },
-    { id: zoned(traced.scene) ? 'zoning' : 'phase', label: zoned(traced.scene) ? 'Zoning' : 'Phase errors and rim diffraction', gain: gainWith(false, false) },
+    {
+      id: zoned(traced.scene) ? 'zoning' : 'phase',
+      label: zoned(traced.scene) ? 'Zoning' : 'Phase errors and rim diffraction',
+      gain: gainWith(false, false),
+    },
     { id: 'reflection', label: guided ? 'Reflection and grating lobes' : 'Reflection', gain: gainWith(true, false) },
     guided
       ? { id: 'conductor', label: 'Conductor loss', gain: gainWith(true, true) }
@@ -88,7 +101,8 @@ export const rayTracing: Solver = {
       doubts: [],
       refusal: warning('cannot-trace', ['analysis', 'method'], message, remedy),
     })
-    if (!antenna.thick) return cannot('Ray tracing is for thick and curved lenses, and this one is flat.', 'Set analysis.method to auto.')
+    if (!antenna.thick)
+      return cannot('Ray tracing is for thick and curved lenses, and this one is flat.', 'Set analysis.method to auto.')
     const across = (2 * reachOf(antenna.aperture) * antenna.frequencyGhz) / LIGHT_SPEED
     const plan = across <= WIDEST_WAVELENGTHS ? planOf(antenna) : undefined
     if (plan && plan.fans.reduce((sum, { count }) => sum + count, 0) <= MOST_RAYS)

@@ -19,9 +19,11 @@ export function doubtsAbout(antenna: Antenna, { obstacles, guides }: Scene): Pro
   const graded = obstacles.some(({ kind }) => kind === 'gradient')
   const least = graded ? 8 : 6
   const mouthMm = Math.max(feed.mouth?.widthMm ?? 0, feed.mouth?.heightMm ?? 0)
-  const groundMm2 = feed.ground === 'none' ? 0 : feed.ground === 'infinite' ? Infinity : (Math.PI * feed.ground ** 2) / 4
+  const groundMm2 =
+    feed.ground === 'none' ? 0 : feed.ground === 'infinite' ? Infinity : (Math.PI * feed.ground ** 2) / 4
   const clauses = [
-    across < least - 0.05 && `the lens is ${decimal(across, 1)} λ across, and under ${least} λ diffraction moves the figures by a decibel or more`,
+    across < least - 0.05 &&
+      `the lens is ${decimal(across, 1)} λ across, and under ${least} λ diffraction moves the figures by a decibel or more`,
     !graded &&
       distanceMm < wavelengthMm &&
       `the feed is ${decimal(distanceMm / wavelengthMm, 2)} λ from the lens, which is too near for its wave to be rays`,

@@ -50,7 +50,8 @@ function shellOf(surface: Surface, plan: readonly Region[], pass: Obstacle['pass
   return {
     kind: 'shell',
     distance({ at, to }) {
-      const above = (t: number): number => at[2] + t * to[2] - liftMm - heightAt(surface, { x: at[0] + t * to[0], y: at[1] + t * to[1] })
+      const above = (t: number): number =>
+        at[2] + t * to[2] - liftMm - heightAt(surface, { x: at[0] + t * to[0], y: at[1] + t * to[1] })
       const farMm = 2 * reachMm + Math.abs(at[2]) + surface.riseMm + liftMm
       if (above(0) > -1e-3 || above(farMm) < 0) return Infinity
       const t = bisect(above, 0, farMm, 26)
@@ -85,7 +86,9 @@ export function drapeOf({ material, outline, steps }: Plate, surface: Surface): 
   const heights = [...new Set(steps.map(({ bottomMm }) => bottomMm))].sort((a, b) => a - b)
   const floors = heights.map((mm) => insideTest(steps.flatMap((step) => (step.bottomMm === mm ? step.regions : []))))
   const pass = (ray: Ray): void => {
-    const floor = floors.findIndex((inside, n) => inside(planOf(along(ray.at, ray.to, reachTo(ray, surface, heights[n])))))
+    const floor = floors.findIndex((inside, n) =>
+      inside(planOf(along(ray.at, ray.to, reachTo(ray, surface, heights[n])))),
+    )
     ray.stopped = floor < 0
     if (ray.stopped) return
     advance(ray, reachTo(ray, surface, heights[floor]))

@@ -43,7 +43,9 @@ function follow(from: Vector, launch: Vector, fields: readonly Vector[], { obsta
   const ray: Ray = { at: from, to: launch, pathMm: 0, lossMm: 0, fields, normal: launch }
   const met: { obstacle: Obstacle; at: Vector; normal: Vector; shadowAt: Vector }[] = []
   while (!ray.stopped && met.length < MOST_OBSTACLES) {
-    const distances = obstacles.map((obstacle) => (obstacle === met.at(-1)?.obstacle && obstacle.kind !== 'body' ? Infinity : obstacle.distance(ray)))
+    const distances = obstacles.map((obstacle) =>
+      obstacle === met.at(-1)?.obstacle && obstacle.kind !== 'body' ? Infinity : obstacle.distance(ray),
+    )
     const nearestMm = Math.min(...distances)
     if (nearestMm === Infinity) break
     const obstacle = obstacles[distances.indexOf(nearestMm)]

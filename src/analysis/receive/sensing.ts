@@ -61,7 +61,12 @@ async function sense(
     const received = await by?.receive?.({ ...antenna, frequencyGhz }, wave, options)
     if (!received?.converged) return undefined
     return (first: Point & { z: number }): number =>
-      fluxAlong(received.sheets, wave.wavenumber, { along: 'x', first, stride: 1, count: 1 }, from.z > 0 ? wave : undefined)[0]
+      fluxAlong(
+        received.sheets,
+        wave.wavenumber,
+        { along: 'x', first, stride: 1, count: 1 },
+        from.z > 0 ? wave : undefined,
+      )[0]
   }
 
   /** Climbs from where the ray through each lenslet's middle falls, in steps of a fifth of a spot. */
@@ -75,7 +80,9 @@ async function sense(
         const spot = { x: place.x + moveOf('x'), y: place.y + moveOf('y'), z }
         let peak = 0
         for (const axis of ['x', 'y'] as const) {
-          const { at, value } = lobeIn([-3, -2, -1, 0, 1, 2, 3].map((n) => densityAt({ ...spot, [axis]: spot[axis] + n * stepMm })))
+          const { at, value } = lobeIn(
+            [-3, -2, -1, 0, 1, 2, 3].map((n) => densityAt({ ...spot, [axis]: spot[axis] + n * stepMm })),
+          )
           spot[axis] += (at - 3) * stepMm
           peak = value
         }
@@ -102,7 +109,9 @@ async function sense(
     const chosen = await chooseSolver({ ...antenna, frequencyGhz }, method)
     const densityAt = await densityUnder(chosen.solver, frequencyGhz, ahead)
     if (!densityAt) continue
-    problems.push(...chosen.problems.map((doubt) => ({ ...doubt, message: `At ${decimal(frequencyGhz)} GHz: ${doubt.message}` })))
+    problems.push(
+      ...chosen.problems.map((doubt) => ({ ...doubt, message: `At ${decimal(frequencyGhz)} GHz: ${doubt.message}` })),
+    )
     // A zoned lens's focal length is about proportional to frequency. Its other foci lie at a half or less of that.
     const heights = Array.from({ length: 41 }, (_, n) => ((z * frequencyGhz) / antenna.frequencyGhz) * (0.55 + n / 40))
     const { at, value } = lobeIn(heights.map((height) => densityAt({ ...middle, z: height })))

@@ -2,7 +2,7 @@ import { difference } from '../../geometry/booleans.ts'
 import { distance, modulo, type Point, polar } from '../../geometry/contour.ts'
 import { reachOf } from '../../geometry/region.ts'
 import type { Solid } from '../../parts/solid.ts'
-import { heightAt, normalAt, shellDelay, type Surface } from '../../parts/surface.ts'
+import { heightAt, normalAt, type Surface, shellDelay } from '../../parts/surface.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { choice, count, length } from '../../spec/values.ts'
 import { cutterFor, lensMaterialField, refracting, roundedUp } from '../dielectric.ts'
@@ -31,14 +31,16 @@ export const conformalGrooved = defineFamily({
   defaultProcess: 'cnc',
   rules: sizeRules,
   shape: {
-    surface: choice(['cone', 'sphere', 'paraboloid', 'cylinder'], { aliases: { spherical: 'sphere', parabolic: 'paraboloid' } }).describe(
-      "The smooth outer face. A cylinder's axis runs along y, across the beam.",
-    ),
+    surface: choice(['cone', 'sphere', 'paraboloid', 'cylinder'], {
+      aliases: { spherical: 'sphere', parabolic: 'paraboloid' },
+    }).describe("The smooth outer face. A cylinder's axis runs along y, across the beam."),
     ...sizeShape,
     height: heightField(),
     levels: count({ min: 2, max: 16 }).prefault(4).describe('Steps in a full wave.'),
     material: lensMaterialField('Rexolite'),
-    base: length().optional().describe('The least thickness, along z; by default a fiftieth of the width, or what the shop needs.'),
+    base: length()
+      .optional()
+      .describe('The least thickness, along z; by default a fiftieth of the width, or what the shop needs.'),
     mount: frameShape.mount,
     phaseTolerance: phaseToleranceField(),
   },
@@ -59,7 +61,9 @@ export const conformalGrooved = defineFamily({
     const wave = (point: Point, centre: Point) => waveAt(surface, focalMm + topMm, index, point, centre, middleMm)
     const zones = curvedZones(layout, stepMm, (point, centre) => wave(point, centre).pathMm)
     const heightOf = ({ index: zone, edge, centre }: CurvedZone): number => {
-      const within = edge.map((point) => polar(Math.min(radiusMm, distance(point, centre)), Math.atan2(point.y - centre.y, point.x - centre.x), centre))
+      const within = edge.map((point) =>
+        polar(Math.min(radiusMm, distance(point, centre)), Math.atan2(point.y - centre.y, point.x - centre.x), centre),
+      )
       const delay = within.reduce((sum, point) => sum + wave(point, centre).delayPerMm, 0) / edge.length
       return round(middleMm + (stepMm * ((levels - 1) / 2 - modulo(zone - 1, levels))) / delay, 2)
     }
@@ -75,12 +79,25 @@ export const conformalGrooved = defineFamily({
     const rimMm = frame.bordered ? reachOf([frame.outline]) : radiusMm
     const turned = (): Solid => {
       const face = (fromMm: number, toMm: number, overMm: number, least: number): Point[] =>
-        sampled((x) => ({ x, y: heightAt(surface, { x, y: 0 }) + overMm }), fromMm, toMm, sagOf(wavelengthMm), surface.shape === 'cone' ? 1 : least)
+        sampled(
+          (x) => ({ x, y: heightAt(surface, { x, y: 0 }) + overMm }),
+          fromMm,
+          toMm,
+          sagOf(wavelengthMm),
+          surface.shape === 'cone' ? 1 : least,
+        )
       const flange = (y: number): Point[] => [radiusMm, rimMm].map((x) => ({ x, y }))
-      const lower = zones.flatMap(({ innerMm, outerMm }, n) => face(innerMm, outerMm, topMm - heights[n], Math.ceil((16 * (outerMm - innerMm)) / radiusMm)))
+      const lower = zones.flatMap(({ innerMm, outerMm }, n) =>
+        face(innerMm, outerMm, topMm - heights[n], Math.ceil((16 * (outerMm - innerMm)) / radiusMm)),
+      )
       const upper = face(0, radiusMm, topMm, 16).slice(0, -1)
       const profile = profileBetween([...lower, ...(frame.bordered ? flange(0) : [])], [...upper, ...flange(topMm)])
-      return { ...facts, kind: 'turned', profiles: [profile], notes: [facing, ...(surface.shape === 'cone' ? [] : [curveNote(wavelengthMm)])] }
+      return {
+        ...facts,
+        kind: 'turned',
+        profiles: [profile],
+        notes: [facing, ...(surface.shape === 'cone' ? [] : [curveNote(wavelengthMm)])],
+      }
     }
     const draped = (): Solid => ({
       ...facts,
@@ -88,7 +105,14 @@ export const conformalGrooved = defineFamily({
       outline: [frame.outline],
       steps: [
         ...zones.map(({ regions }, n) => ({ regions, bottomMm: topMm - heights[n], topMm })),
-        { regions: difference([frame.outline], zones.flatMap(({ regions }) => regions)), bottomMm: 0, topMm },
+        {
+          regions: difference(
+            [frame.outline],
+            zones.flatMap(({ regions }) => regions),
+          ),
+          bottomMm: 0,
+          topMm,
+        },
       ].filter(({ regions }) => regions.length > 0),
       drapedOn: surface,
       notes: [
@@ -104,13 +128,21 @@ export const conformalGrooved = defineFamily({
       wholeArray: true,
       rimAngle: Math.atan2(radiusMm, focalMm + heightAt(surface, { x: radiusMm, y: 0 }) + topMm - middleMm),
       parts: [layout.round ? turned() : draped()],
-      facts: { surface: lens.surface, heightMm: lens.height, zones: Math.max(...zones.map((zone) => zone.index)), baseMm, thicknessMm: Math.max(...heights) },
+      facts: {
+        surface: lens.surface,
+        heightMm: lens.height,
+        zones: Math.max(...zones.map((zone) => zone.index)),
+        baseMm,
+        thicknessMm: Math.max(...heights),
+      },
       chosen: { ...frame.chosen, base: `${baseMm} mm` },
       problems: [
         ...(layout.round && narrowestMm < Math.max(process.minGap, process.minWidth)
           ? [broken('lens', 'groove-too-narrow', ['lens', 'levels'], narrow, 'Use fewer levels, or a longer focus.')]
           : []),
-        ...(baseMm * upright < process.minWidth - 1e-3 ? [broken('lens', 'wall-too-thin', ['lens', 'base'], thin, 'Give a thicker base.')] : []),
+        ...(baseMm * upright < process.minWidth - 1e-3
+          ? [broken('lens', 'wall-too-thin', ['lens', 'base'], thin, 'Give a thicker base.')]
+          : []),
       ],
     }
   },

@@ -21,11 +21,20 @@ const LAP_RADIANS = 0.08
 /** Part of a ring, reaching `half` an angle to either side of +y. */
 function sector(innerMm: number, outerMm: number, half: number): Region {
   const arc = (mm: number, way: number) =>
-    [-1, 0, 1].map((side) => ({ ...polar(mm, Math.PI / 2 + way * side * half), bulge: side < 1 ? bulgeOf(way * half) : 0 }))
+    [-1, 0, 1].map((side) => ({
+      ...polar(mm, Math.PI / 2 + way * side * half),
+      bulge: side < 1 ? bulgeOf(way * half) : 0,
+    }))
   return region([...arc(outerMm, 1), ...arc(innerMm, -1)])
 }
 
-function coneOf({ surface, round, centres }: Layout, metal: readonly Region[], firstMm: number, flat: (regions: readonly Region[]) => Region[], clearMm: number) {
+function coneOf(
+  { surface, round, centres }: Layout,
+  metal: readonly Region[],
+  firstMm: number,
+  flat: (regions: readonly Region[]) => Region[],
+  clearMm: number,
+) {
   const sine = coneSine(surface)
   const half = Math.PI * sine
   const lap = Math.min(LAP_RADIANS, (Math.PI - half) / 2)
@@ -33,7 +42,8 @@ function coneOf({ surface, round, centres }: Layout, metal: readonly Region[], f
   const tipMm = (centres.length > 1 ? firstMm / 4 : firstMm / 2) / sine
   const outline = sector(tipMm, surface.reachMm / sine, half + lap)
   const slit = region(rectangle(0.002, 2 * surface.reachMm, { x: 0, y: -surface.reachMm }))
-  const ringOf = ({ outer, holes }: Region): Region => sector(Math.abs(holes[0][0].x) / sine, Math.abs(outer[0].x) / sine, half)
+  const ringOf = ({ outer, holes }: Region): Region =>
+    sector(Math.abs(holes[0][0].x) / sine, Math.abs(outer[0].x) / sine, half)
   const regions = round ? metal.map(ringOf) : flat(difference(metal, [slit]))
   const room = offset([outline], -clearMm)
   return {
@@ -50,7 +60,9 @@ export const conformalPrinted = defineFamily({
   defaultProcess: 'pcb-standard',
   rules: sizeRules,
   shape: {
-    surface: choice(['cone', 'cylinder']).describe("Only these unroll. A cylinder's axis runs along y, across the beam."),
+    surface: choice(['cone', 'cylinder']).describe(
+      "Only these unroll. A cylinder's axis runs along y, across the beam.",
+    ),
     ...sizeShape,
     height: heightField(),
     substrate: section({
@@ -87,11 +99,16 @@ export const conformalPrinted = defineFamily({
       const note = `Bend it, copper outward, round a former of foam of radius ${decimal(bendRadiusOf(surface), 2)} mm, whose axis runs along y. Its straight edges then lie ${decimal(2 * surface.reachMm, 2)} mm apart.`
       return { outline, regions: intersection(flat(rings), offset([outline], -clearMm)), note }
     }
-    const { outline, regions, note } = lens.surface === 'cone' ? coneOf(layout, rings, zones[0].outerMm, flat, clearMm) : bent()
-    const offSeam = frame.holes.filter(({ x, y, diameterMm }) => lens.surface !== 'cone' || y > 0 || Math.abs(x) > diameterMm + LAP_RADIANS * 2 * -y)
+    const { outline, regions, note } =
+      lens.surface === 'cone' ? coneOf(layout, rings, zones[0].outerMm, flat, clearMm) : bent()
+    const offSeam = frame.holes.filter(
+      ({ x, y, diameterMm }) => lens.surface !== 'cone' || y > 0 || Math.abs(x) > diameterMm + LAP_RADIANS * 2 * -y,
+    )
     const { thickness: thicknessMm } = lens.substrate
     const rimMm = heightAt(surface, { x: radiusMm, y: 0 })
-    const slope = (pathAt({ x: radiusMm, y: 0 }, { x: 0, y: 0 }) - pathAt({ x: 0.99 * radiusMm, y: 0 }, { x: 0, y: 0 })) / (0.01 * radiusMm)
+    const slope =
+      (pathAt({ x: radiusMm, y: 0 }, { x: 0, y: 0 }) - pathAt({ x: 0.99 * radiusMm, y: 0 }, { x: 0, y: 0 })) /
+      (0.01 * radiusMm)
     const board: Board = {
       kind: 'board',
       name: 'lens',
@@ -107,7 +124,10 @@ export const conformalPrinted = defineFamily({
       edgeToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, slope),
       notes: ['This is a flexible board, drawn flat. No coverlay and no stiffener.', note],
     }
-    const bendMm = lens.surface === 'cone' ? (zones[0].outerMm / 2) * Math.hypot(1, surface.reachMm / surface.riseMm) : bendRadiusOf(surface)
+    const bendMm =
+      lens.surface === 'cone'
+        ? (zones[0].outerMm / 2) * Math.hypot(1, surface.reachMm / surface.riseMm)
+        : bendRadiusOf(surface)
     const stiff = `The board is ${decimal(thicknessMm)} mm thick, and is bent to a radius of ${decimal(bendMm, 1)} mm.`
     return {
       ...common,
@@ -119,7 +139,15 @@ export const conformalPrinted = defineFamily({
       chosen: frame.chosen,
       problems:
         bendMm < LEAST_BEND * thicknessMm
-          ? [broken('lens', 'bend-too-tight', ['lens', 'substrate'], stiff, `Use a board of ${decimal(bendMm / LEAST_BEND, 2)} mm or less.`)]
+          ? [
+              broken(
+                'lens',
+                'bend-too-tight',
+                ['lens', 'substrate'],
+                stiff,
+                `Use a board of ${decimal(bendMm / LEAST_BEND, 2)} mm or less.`,
+              ),
+            ]
           : [],
     }
   },

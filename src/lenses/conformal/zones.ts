@@ -39,12 +39,18 @@ export function layoutOf(lens: Wanted, { elements = [ORIGIN] }: LensContext, fla
   const round = shape !== 'cylinder' && elements.length === 1 && distance(elements[0], ORIGIN) === 0
   const frame = frameOf(aperture, { outline: shape === 'cylinder' ? 'rectangle' : 'round', mount })
   const { minX, maxX } = boxOf([frame.outline])
-  const reachMm = shape === 'cylinder' ? Math.max(-minX, maxX) : round && flanged ? diameter / 2 : reachOf([frame.outline])
+  const reachMm =
+    shape === 'cylinder' ? Math.max(-minX, maxX) : round && flanged ? diameter / 2 : reachOf([frame.outline])
   // Each limit is a slope of about 63° at the edge.
   const mostMm = reachMm * { cone: 2, paraboloid: 1, sphere: 0.62, cylinder: 0.62 }[shape]
   if (riseMm > mostMm || riseMm < reachMm / 50) {
     const message = `A ${shape} that is ${decimal(2 * reachMm, 1)} mm across cannot be ${decimal(riseMm)} mm high.`
-    refuse('out-of-range', ['lens', 'height'], message, `Make it from ${decimal(reachMm / 50, 2)} to ${decimal(mostMm, 2)} mm, or use a flat lens.`)
+    refuse(
+      'out-of-range',
+      ['lens', 'height'],
+      message,
+      `Make it from ${decimal(reachMm / 50, 2)} to ${decimal(mostMm, 2)} mm, or use a flat lens.`,
+    )
   }
   return { centres: elements, radiusMm: diameter / 2, aperture, frame, surface: { shape, reachMm, riseMm }, round }
 }
@@ -73,14 +79,19 @@ function cellOf({ centres, radiusMm }: Layout, centre: Point): Region[] {
 }
 
 /** `pathAt` is the path from the feed under `centre`, through a point, to a plane across the beam. */
-export function curvedZones(layout: Layout, stepMm: number, pathAt: (point: Point, centre: Point) => number): CurvedZone[] {
+export function curvedZones(
+  layout: Layout,
+  stepMm: number,
+  pathAt: (point: Point, centre: Point) => number,
+): CurvedZone[] {
   const { centres, radiusMm, round } = layout
   const leastMm = Math.min(...centres.map((centre) => pathAt(centre, centre)))
   const count = round ? 1 : chordCount(radiusMm, stepMm / 400)
   return centres.flatMap((centre) => {
     const cell = cellOf(layout, centre)
     const reachMm = round ? radiusMm : 1.02 * radiusMm
-    const stepsAt = (mm: number, n: number): number => (pathAt(polar(mm, (TAU * n) / count, centre), centre) - leastMm) / stepMm
+    const stepsAt = (mm: number, n: number): number =>
+      (pathAt(polar(mm, (TAU * n) / count, centre), centre) - leastMm) / stepMm
     const last = Math.ceil(Math.max(...Array.from({ length: count }, (_, n) => stepsAt(radiusMm, n))) - 1e-6)
     if (last < 2 || last * centres.length > MOST_ZONES) {
       const message = `This lens would have ${last * centres.length} zones, and takes from 2 to ${MOST_ZONES}.`

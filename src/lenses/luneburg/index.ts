@@ -48,7 +48,9 @@ export const luneburg = defineFamily({
   summary: 'A ball of graded permittivity with a focus for every direction, or half of one on a ground plane',
   defaultProcess: 'cnc',
   shape: {
-    form: choice(['sphere', 'hemisphere']).prefault('sphere').describe('A hemisphere lies on a ground plane, which reflects its beam.'),
+    form: choice(['sphere', 'hemisphere'])
+      .prefault('sphere')
+      .describe('A hemisphere lies on a ground plane, which reflects its beam.'),
     construction: choice(['shells', 'sheets', 'lattice'])
       .prefault('shells')
       .describe('Nested shells, a stack of drilled sheets, or one printed lattice.'),
@@ -56,7 +58,9 @@ export const luneburg = defineFamily({
     focalLength: length().optional().describe("From the ball's surface to its focus; by default a quarter of a wave."),
     beams: list(directionField(90), { max: 64 })
       .optional()
-      .describe('Directions, each with a feed of its own whose place the report gives. A hemisphere takes them from its ground plane’s normal, and is analysed with the first.'),
+      .describe(
+        'Directions, each with a feed of its own whose place the report gives. A hemisphere takes them from its ground plane’s normal, and is analysed with the first.',
+      ),
     shells: valueOr(count({ min: 1, max: 20 }), list(materialField(), { max: 20 }))
       .prefault(5)
       .describe('For shells: how many of ideal permittivity, or a list of materials.'),
@@ -82,7 +86,12 @@ export const luneburg = defineFamily({
     const material = materialOf(lens.material)
     if (lens.construction !== 'shells' && material.permittivity < 1.05 * law(0)) {
       const message = `The centre of this lens needs a permittivity of ${decimal(law(0), 2)}, and ${material.name} has ${decimal(material.permittivity, 2)}.`
-      refuse('too-like-air', ['lens', 'material'], message, `Use a material of ${decimal(roundedUp(1.05 * law(0)))} or more.`)
+      refuse(
+        'too-like-air',
+        ['lens', 'material'],
+        message,
+        `Use a material of ${decimal(roundedUp(1.05 * law(0)))} or more.`,
+      )
     }
     const shortestMm = wavelengthMm / Math.sqrt(law(0))
     const pitchMm = lens.pitch ?? Number((USUAL_PITCH * shortestMm).toPrecision(2))
@@ -94,7 +103,13 @@ export const luneburg = defineFamily({
     const feedFor = ({ thetaDeg, phiDeg }: Beam, fromCentreMm = radiusMm + gapMm): FeedPosition => {
       const [offMm, phi] = [-fromCentreMm * Math.sin(radians(thetaDeg)), radians(phiDeg)]
       const z = centreZMm - fromCentreMm * Math.cos(radians(thetaDeg))
-      return { theta: half ? 180 - thetaDeg : thetaDeg, phi: phiDeg, x: offMm * Math.cos(phi), y: offMm * Math.sin(phi), z }
+      return {
+        theta: half ? 180 - thetaDeg : thetaDeg,
+        phi: phiDeg,
+        x: offMm * Math.cos(phi),
+        y: offMm * Math.sin(phi),
+        z,
+      }
     }
     const ball: Ball = {
       radiusMm,
@@ -113,7 +128,12 @@ export const luneburg = defineFamily({
           : latticeOf(ball, material, pitchMm)
     const groundMm = lens.groundPlane ?? roundedUp(lens.diameter / Math.cos(radians(steepestDeg)) + 2 * wavelengthMm)
     if (half && groundMm < lens.diameter)
-      refuse('out-of-range', ['lens', 'groundPlane'], 'The ground plane is smaller than the lens.', 'Enlarge it, or remove the key.')
+      refuse(
+        'out-of-range',
+        ['lens', 'groundPlane'],
+        'The ground plane is smaller than the lens.',
+        'Enlarge it, or remove the key.',
+      )
     const [feed, aim] = [radiusMm + gapMm, radiusMm].map((mm) => feedFor(half ? beams[0] : common.focus.beams[0], mm))
     const celled = lens.construction !== 'shells'
     const coarse = `A pitch of ${decimal(pitchMm)} mm is ${decimal(pitchMm / shortestMm, 2)} of a wave at the centre, too coarse to act as one medium. The budget does not show that.`
@@ -125,7 +145,13 @@ export const luneburg = defineFamily({
       rimAngle: Math.asin(radiusMm / (radiusMm + gapMm)),
       feedPositions: beams.map((beam) => feedFor(beam)),
       parts: half ? [...built.parts, groundOf(groundMm, centreZMm)] : built.parts,
-      facts: { form: lens.form, construction: lens.construction, centreZMm, centrePermittivity: law(0), ...built.facts },
+      facts: {
+        form: lens.form,
+        construction: lens.construction,
+        centreZMm,
+        centrePermittivity: law(0),
+        ...built.facts,
+      },
       chosen: {
         focalLength: `${gapMm} mm`,
         ...(celled && { pitch: `${pitchMm} mm` }),
@@ -135,7 +161,14 @@ export const luneburg = defineFamily({
       problems: [
         ...(built.problems ?? []),
         ...(celled && pitchMm > COARSEST_PITCH * shortestMm
-          ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(COARSEST_PITCH * shortestMm, 2)} mm.`)]
+          ? [
+              warning(
+                'pitch-too-coarse',
+                ['lens', 'pitch'],
+                coarse,
+                `Keep it under ${decimal(COARSEST_PITCH * shortestMm, 2)} mm.`,
+              ),
+            ]
           : []),
       ],
     }

@@ -23,7 +23,12 @@ export function latticeOf(ball: Ball, material: Material, pitchMm: number): Buil
   const leastMm = Math.max(process.minGap / (1 - densest), process.minWidth / densest)
   if (pitchMm < leastMm) {
     const message = `At a pitch of ${decimal(pitchMm)} mm, ${process.name} cannot make both the struts and the gaps that this material needs.`
-    refuse('pitch-too-fine', PATH, message, `Make it ${decimal(roundedUp(leastMm))} mm or more, or use a finer process or a lower frequency.`)
+    refuse(
+      'pitch-too-fine',
+      PATH,
+      message,
+      `Make it ${decimal(roundedUp(leastMm))} mm or more, or use a finer process or a lower frequency.`,
+    )
   }
   const across = Math.floor(radiusMm / pitchMm + 0.5)
   if (across < 3 || (half ? 2.1 : 4.2) * across ** 3 > MOST_NODES) {
@@ -53,6 +58,9 @@ export function latticeOf(ball: Ball, material: Material, pitchMm: number): Buil
       'An error common to all the struts moves the focus. Measure a test piece, and correct the exposure before printing the lens.',
     ],
   }
-  const least = latticePermittivity(material.permittivity, Math.min(...new Set(nodes.map(({ widthMm }) => widthMm))) / pitchMm)
+  const least = latticePermittivity(
+    material.permittivity,
+    Math.min(...new Set(nodes.map(({ widthMm }) => widthMm))) / pitchMm,
+  )
   return { parts: [part], facts: { cells: nodes.length, pitchMm, leastPermittivity: least } }
 }

@@ -44,18 +44,24 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
   // Two holes keep one size through every sheet, to take the rods that line the stack up.
   const pinMm = pitchMm * Math.floor((reachAt((perHalf - 0.5) * thicknessMm) - 0.01) / pitchMm)
   const rodMm = drillAt({ x: pinMm, y: 0 }, radiusMm / 2) || sizes[0]
-  if (pinMm <= 0) refuse('pitch-too-coarse', ['lens', 'pitch'], 'The end sheets have no room for holes.', 'Use a finer pitch.')
+  if (pinMm <= 0)
+    refuse('pitch-too-coarse', ['lens', 'pitch'], 'The end sheets have no room for holes.', 'Use a finer pitch.')
   const count = (ball.half ? 1 : 2) * perHalf
   const parts = Array.from({ length: count }, (_, n): Plate => {
     const zMm = (n + 0.5 - perHalf) * thicknessMm
     const aperture = [annulus(0, reachAt(zMm))]
     const [holes, cells]: [Hole[], Region[]] = [[], []]
-    visitSites('triangular', pitchMm, { aperture, outline: annulus(0, 2 * radiusMm), marginMm: 0, avoid: [] }, (site) => {
-      const pinned = distance({ x: Math.abs(site.x), y: site.y }, { x: pinMm, y: 0 }) < pitchMm / 4
-      const diameterMm = pinned ? rodMm : drillAt(site, zMm)
-      if (diameterMm > 0) holes.push({ ...site, diameterMm })
-      if (distance(site, ORIGIN) > reachAt(zMm) - 2 * pitchMm) cells.push(annulus(0, wallMm + cutterMm / 2, site))
-    })
+    visitSites(
+      'triangular',
+      pitchMm,
+      { aperture, outline: annulus(0, 2 * radiusMm), marginMm: 0, avoid: [] },
+      (site) => {
+        const pinned = distance({ x: Math.abs(site.x), y: site.y }, { x: pinMm, y: 0 }) < pitchMm / 4
+        const diameterMm = pinned ? rodMm : drillAt(site, zMm)
+        if (diameterMm > 0) holes.push({ ...site, diameterMm })
+        if (distance(site, ORIGIN) > reachAt(zMm) - 2 * pitchMm) cells.push(annulus(0, wallMm + cutterMm / 2, site))
+      },
+    )
     // The edge hugs the outer holes. A round one would leave a solid rim just where the lens should be nearly air.
     const core = annulus(0, Math.max(wallMm, reachAt(zMm) - pitchMm))
     const outline = region(offset(union([core, ...cells]), -cutterMm / 2)[0].outer)
@@ -79,6 +85,13 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
   return {
     parts,
     facts: { sheets: count, pitchMm, leastPermittivity: least },
-    problems: [note('outer-permittivity', ['lens', 'pitch'], message, 'The budget counts this. A coarser pitch or a thinner web gets nearer.')],
+    problems: [
+      note(
+        'outer-permittivity',
+        ['lens', 'pitch'],
+        message,
+        'The budget counts this. A coarser pitch or a thinner web gets nearer.',
+      ),
+    ],
   }
 }

@@ -28,7 +28,12 @@ export function shellsOf(ball: Ball, wanted: number | readonly MaterialSpec[]): 
       : wanted.map(materialOf).sort((a, b) => b.permittivity - a.permittivity)
   const radii = materials.map(({ permittivity }, n) => {
     const next = materials[n + 1]?.permittivity
-    return next ? round(bisect((mm) => (permittivity + next) / 2 - permittivityAt(mm), 0, radiusMm), 3) : radiusMm
+    return next
+      ? round(
+          bisect((mm) => (permittivity + next) / 2 - permittivityAt(mm), 0, radiusMm),
+          3,
+        )
+      : radiusMm
   })
   const walls = radii.map((outerMm, n) => outerMm - (radii[n - 1] ?? 0))
   const thinnest = walls.indexOf(Math.min(...walls))
@@ -65,9 +70,18 @@ export function shellsOf(ball: Ball, wanted: number | readonly MaterialSpec[]): 
   return {
     parts,
     problems: [
-      ...(walls[thinnest] < process.minWidth ? [broken(named, 'wall-too-thin', PATH, thin, 'Use fewer shells, or a larger lens.')] : []),
+      ...(walls[thinnest] < process.minWidth
+        ? [broken(named, 'wall-too-thin', PATH, thin, 'Use fewer shells, or a larger lens.')]
+        : []),
       ...(typeof wanted === 'number'
-        ? [note('ideal-shells', PATH, ideal, 'List the materials that you can buy in lens.shells, and the radii will follow them.')]
+        ? [
+            note(
+              'ideal-shells',
+              PATH,
+              ideal,
+              'List the materials that you can buy in lens.shells, and the radii will follow them.',
+            ),
+          ]
         : []),
     ],
   }

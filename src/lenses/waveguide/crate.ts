@@ -70,7 +70,9 @@ export const waveguideCrate = defineFamily({
     thickness: length().prefault('0.8 mm').describe('Of the sheet.'),
     guideWidth: length().optional().describe('Inside each square; by default 0.625 λ, for an index of 0.6.'),
     base: length().optional().describe('The length of the shortest guide; by default a wavelength.'),
-    zoned: flag().prefault(true).describe('Take a whole wave out wherever it can be, which thins the lens and widens its band.'),
+    zoned: flag()
+      .prefault(true)
+      .describe('Take a whole wave out wherever it can be, which thins the lens and widens its band.'),
     slotClearance: lengthOrZero().prefault('0.1 mm').describe('How much wider a slot is than the sheet is thick.'),
     phaseTolerance: phaseToleranceField(),
   },
@@ -104,7 +106,9 @@ export const waveguideCrate = defineFamily({
     const shapes = [true, false].flatMap((inFoot) => walls.map((heights) => stripOf(heights, inFoot, slotting)))
     const gapMm = Math.max(3, 2 * process.minWidth + 2 * process.kerf)
     const feet = nested(shapes, gapMm)
-    const strips = feet.map((foot, n): Strip => ({ along: n < places.length ? 'x' : 'y', atMm: places[n % places.length] * pitchMm, foot }))
+    const strips = feet.map(
+      (foot, n): Strip => ({ along: n < places.length ? 'x' : 'y', atMm: places[n % places.length] * pitchMm, foot }),
+    )
     const regions = shapes.map((shape, n) => region(moved(shape, feet[n])))
     const box = boxOf(regions)
     const board: Board = {
@@ -119,7 +123,11 @@ export const waveguideCrate = defineFamily({
       crate: { pitchMm, strips },
       etchCompensationMm: 0,
       // A slot that is out of place changes a guide's width, which moves its index by (1 − n²)/n for each share of it.
-      edgeToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, ((1 - index * index) * (baseMm + wavelengthMm / (2 - 2 * index))) / (index * widthMm)),
+      edgeToleranceMm: toleranceFor(
+        lens.phaseTolerance,
+        wavelengthMm,
+        ((1 - index * index) * (baseMm + wavelengthMm / (2 - 2 * index))) / (index * widthMm),
+      ),
       notes: [
         `${strips.length} strips, numbered as a page is read. Mark each as it is cut. Check a slot of ${decimal(slotting.slotMm)} mm on the sheet before cutting them all.`,
         'Stand the strips that run along y on a flat table, straight edge down, and press those that run along x into them. The flat face looks toward the feed.',
@@ -135,7 +143,13 @@ export const waveguideCrate = defineFamily({
       ...common,
       aperture,
       parts: [board],
-      facts: { guides, strips: strips.length, index, pitchMm, thicknessMm: Math.max(...walls.map((own) => Math.max(...own))) },
+      facts: {
+        guides,
+        strips: strips.length,
+        index,
+        pitchMm,
+        thicknessMm: Math.max(...walls.map((own) => Math.max(...own))),
+      },
       chosen: { guideWidth: `${widthMm} mm`, base: `${baseMm} mm` },
       problems: modeWarnings('square', [widthMm, widthMm], wavelengthMm, [path, path]),
     }

@@ -57,12 +57,18 @@ export const waveguidePlate = defineFamily({
     const [k, focalMm] = [TAU / wavelengthMm, focalOf(lens)]
     const common = onAxis(lens.diameter, focalMm, wavelengthMm)
     const fromMm = lens.narrowest ?? widthForIndex('round', USUAL_LEAST_INDEX, wavelengthMm)
-    const toMm = lens.widest ?? Math.min(CUT_OFFS.round.second * wavelengthMm, (lens.pitch ?? Infinity) - process.minWeb)
+    const toMm =
+      lens.widest ?? Math.min(CUT_OFFS.round.second * wavelengthMm, (lens.pitch ?? Infinity) - process.minWeb)
     needPassing('round', fromMm, wavelengthMm, ['lens', 'narrowest'])
     const sizes = drillSizesOf(lens.drills).filter((mm) => mm > fromMm - 1e-6 && mm < toMm + 1e-6)
     if (sizes.length < 2) {
       const message = `The guides run from ${decimal(fromMm)} to ${decimal(toMm)} mm, and this set has ${sizes.length ? 'one drill' : 'no drills'} between those.`
-      refuse('no-drill-fits', ['lens', 'drills'], message, 'List the sizes that your shop can bore, or widen the range.')
+      refuse(
+        'no-drill-fits',
+        ['lens', 'drills'],
+        message,
+        'List the sizes that your shop can bore, or widen the range.',
+      )
     }
     const ends = [sizes[0], sizes[sizes.length - 1]]
     const [lowestIndex, highestIndex] = ends.map((mm) => guideIndex('round', mm, wavelengthMm))
@@ -72,14 +78,19 @@ export const waveguidePlate = defineFamily({
       refuse('guides-overlap', ['lens', 'pitch'], message, 'Widen the pitch, or remove the key.')
     }
     limitGuides((Math.PI * lens.diameter ** 2) / 4 / (cellArea('triangular') * pitchMm ** 2))
-    const thicknessMm = lens.thickness ?? roundedUp((wavelengthMm * (1 - 1 / sizes.length)) / (highestIndex - lowestIndex))
+    const thicknessMm =
+      lens.thickness ?? roundedUp((wavelengthMm * (1 - 1 / sizes.length)) / (highestIndex - lowestIndex))
     const frame = frameOf(common.aperture, lens)
     const sites: Point[] = []
     const marginMm = ends[1] / 2 + Math.max(process.edgeClearance, process.minWeb, pitchMm / 50)
-    visitSites('triangular', pitchMm, { ...common, outline: frame.outline, marginMm, avoid: frame.holes }, (site) => sites.push(site))
+    visitSites('triangular', pitchMm, { ...common, outline: frame.outline, marginMm, avoid: frame.holes }, (site) =>
+      sites.push(site),
+    )
     const picks = bestDrills(
       sites.map(({ x, y }) => k * Math.hypot(x, y, focalMm)),
-      sizes.map((widthMm) => squareOn({ shape: 'round', widthMm, lengthMm: thicknessMm, lattice: 'triangular', pitchMm }, k)),
+      sizes.map((widthMm) =>
+        squareOn({ shape: 'round', widthMm, lengthMm: thicknessMm, lattice: 'triangular', pitchMm }, k),
+      ),
     )
     const holes = sites.map((site, n) => ({ ...site, diameterMm: sizes[picks[n]] }))
     const material = solidMetal(metalOf(lens.metal))
@@ -93,14 +104,25 @@ export const waveguidePlate = defineFamily({
       perforation: { lattice: 'triangular', pitchMm, origin: ORIGIN, holes, mixing: 'maxwell-garnett' },
       holes: frame.holes,
       edgeToleranceMm: toleranceFor(lens.phaseTolerance, wavelengthMm, slope),
-      notes: ['Each hole is a waveguide, and its diameter sets its phase: ream or bore it to size, with no taper. Do not anodise.'],
+      notes: [
+        'Each hole is a waveguide, and its diameter sets its phase: ream or bore it to size, with no taper. Do not anodise.',
+      ],
     }
     return {
       ...common,
       parts: [part],
       facts: { guides: holes.length, thicknessMm, pitchMm, lowestIndex, highestIndex },
-      chosen: { ...frame.chosen, pitch: `${pitchMm} mm`, thickness: `${thicknessMm} mm`, narrowest: `${ends[0]} mm`, widest: `${ends[1]} mm` },
-      problems: modeWarnings('round', ends, wavelengthMm, [['lens', 'narrowest'], ['lens', 'widest']]),
+      chosen: {
+        ...frame.chosen,
+        pitch: `${pitchMm} mm`,
+        thickness: `${thicknessMm} mm`,
+        narrowest: `${ends[0]} mm`,
+        widest: `${ends[1]} mm`,
+      },
+      problems: modeWarnings('round', ends, wavelengthMm, [
+        ['lens', 'narrowest'],
+        ['lens', 'widest'],
+      ]),
     }
   },
 })
