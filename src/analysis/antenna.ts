@@ -2,6 +2,7 @@ import type { Drive, Feed, FeedPlace } from '../feeds/feed.ts'
 import { illuminate } from '../feeds/illuminate.ts'
 import type { Illumination } from '../feeds/illumination.ts'
 import type { Region } from '../geometry/region.ts'
+import type { Repeated } from '../lenses/family.ts'
 import type { Relays } from '../lenses/reconfigurable/codebook.ts'
 import { placeOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
@@ -20,6 +21,10 @@ export interface Antenna {
   readonly beams: readonly Beam[]
   /** Where those directions come to a focus, if it is not at infinity. */
   readonly image?: Focus['image']
+  /** The lens is thick or curved, so that no method for flat lenses holds. */
+  readonly thick?: boolean
+  /** In an array of thick lenses, the one that is repeated. */
+  readonly element?: Repeated
   readonly feed: Feed
   readonly places: readonly FeedPlace[]
   /** The shape of the feeds' ground, where it is a board. `feed.ground` is then the disc of the same area. */

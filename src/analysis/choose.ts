@@ -34,6 +34,8 @@ export async function chooseSolver(antenna: Antenna, method: AnalysisSettings['m
     return { solver: able.solver, problems: able.doubts.map((doubt) => (stuck ? { ...doubt, remedy } : doubt)) }
   }
   const refusals = tried.flatMap(({ refusal }) => refusal ?? [])
+  // The solvers for thick lenses come last, and theirs is the refusal that matters.
+  if (antenna.thick) refusals.reverse()
   const none = warning(
     'no-solver',
     ['analysis', 'method'],

@@ -1,9 +1,13 @@
 // The losses that lie outside every solver: before the feed radiates, and in the making.
+
 import { wavenumberOf } from '../feeds/illumination.ts'
 import { power } from '../geometry/complex.ts'
 import { thicknessOf } from '../parts/extent.ts'
+import { guideIndex } from '../parts/guides.ts'
 import { acrossHoles, airFraction } from '../parts/mixing.ts'
 import type { Part } from '../parts/part.ts'
+import type { Plate } from '../parts/solid.ts'
+import { LIGHT_SPEED } from '../spec/quantity.ts'
 import { type Antenna, partsAhead } from './antenna.ts'
 import { blockageOf } from './blockage.ts'
 
@@ -14,9 +18,20 @@ export interface Loss {
   readonly factor: number
 }
 
+function boreVariance(plate: Plate, wavelengthMm: number): number {
+  const slips = (plate.perforation?.holes ?? []).map(
+    ({ diameterMm }) =>
+      guideIndex('round', diameterMm + plate.edgeToleranceMm, wavelengthMm) -
+      guideIndex('round', diameterMm, wavelengthMm),
+  )
+  return (thicknessOf(plate) ** 2 * slips.reduce((sum, slip) => sum + slip * slip, 0)) / (3 * Math.max(1, slips.length))
+}
+
 /** The variance of the delay, in mm², if every depth and hole lies anywhere within its tolerance. */
-function delayVariance(part: Part): number {
+function delayVariance(part: Part, wavelengthMm: number): number {
   if (part.kind === 'board') return 0
+  if (part.kind === 'plate' && part.perforation && part.material.kind === 'metal')
+    return boreVariance(part, wavelengthMm)
   if (part.material.kind === 'metal') return (2 * part.depthToleranceMm) ** 2 / 3
   const { permittivity } = part.material
   const perforation = part.kind === 'plate' && !part.upright ? part.perforation : undefined
@@ -29,12 +44,15 @@ function delayVariance(part: Part): number {
 
 export function lossesOf(antenna: Antenna, frequencyGhz: number): Loss[] {
   const { feed, drive } = antenna
-  const variance = partsAhead(antenna).reduce((sum, part) => sum + delayVariance(part), 0)
+  const variance = partsAhead(antenna).reduce(
+    (sum, part) => sum + delayVariance(part, LIGHT_SPEED / antenna.frequencyGhz),
+    0,
+  )
   // Ruze's formula.
   const made = Math.exp(-variance * wavenumberOf(frequencyGhz) ** 2)
   const delivered = drive?.(frequencyGhz).reduce((sum, amplitude) => sum + power(amplitude), 0)
   const losses = [
-    { id: 'blockage', label: 'Blockage by the feed', factor: blockageOf(antenna) },
+    { id: 'blockage', label: 'Blockage by the feed', factor: antenna.thick ? undefined : blockageOf(antenna) },
     {
       id: 'tolerance',
       label: 'Machining tolerance, expected',

@@ -1,20 +1,33 @@
 import type { z } from 'zod'
-import { section, wordOr } from '../spec/groups.ts'
+import { directionField } from '../spec/direction.ts'
+import { list, section, valueOr, wordOr } from '../spec/groups.ts'
 import type { Resolved } from '../spec/quantity.ts'
-import { choice, count, flag } from '../spec/values.ts'
+import { choice, count, flag, frequency } from '../spec/values.ts'
 
 export const analysisField = () =>
   section({
-    method: choice(['auto', 'physical-optics', 'full-wave', 'none'], {
+    method: choice(['auto', 'physical-optics', 'full-wave', 'ray-tracing', 'none'], {
       noun: 'method',
       aliases: { PO: 'physical-optics' },
     })
       .prefault('auto')
-      .describe('auto takes full-wave where physical optics is out of its range and the problem is small enough.'),
+      .describe(
+        'auto takes full-wave where physical optics is out of its range and the problem is small enough. A thick or curved lens takes full-wave if it can, and otherwise ray-tracing.',
+      ),
     frequencyPoints: wordOr(choice(['auto']), count({ min: 0, max: 401 }))
       .prefault('auto')
       .describe('Points in the plot of gain against frequency. auto gives it only where it is quick.'),
-    receiving: flag()
+    receiving: valueOr(
+      flag(),
+      section({
+        tilts: list(directionField(60), { max: 16 })
+          .optional()
+          .describe('Directions of arrival, for each of which the shift of every spot is found.'),
+        frequencies: list(frequency(), { max: 41 })
+          .optional()
+          .describe('For each, where the focus lies along the axis.'),
+      }),
+    )
       .prefault(false)
       .describe('Also map where the lens brings a plane wave: along the axis, and in the focal plane.'),
   })

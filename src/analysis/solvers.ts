@@ -1,12 +1,14 @@
 import type { Antenna } from './antenna.ts'
 import { physicalOptics } from './optics/index.ts'
 import type { Solver } from './solver.ts'
+import { flatOnly, takingThick } from './thick.ts'
 
 /** In the order in which `auto` tries them. Each is loaded only when it is needed. */
 const SOLVERS: readonly (() => Promise<Solver>)[] = [
-  async () => physicalOptics,
-  async () => (await import('./moment/index.ts')).momentMethod,
-  async () => (await import('./revolution/index.ts')).bodyOfRevolution,
+  async () => flatOnly(physicalOptics),
+  async () => flatOnly((await import('./moment/index.ts')).momentMethod),
+  async () => takingThick((await import('./revolution/index.ts')).bodyOfRevolution),
+  async () => takingThick((await import('./rays/index.ts')).rayTracing),
 ]
 
 /** No other solver knows cells that are circuits. */

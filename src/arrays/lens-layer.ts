@@ -57,6 +57,7 @@ export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: L
   let [removed, referencePhasesDeg] = [NOTHING_REMOVED, listed]
   const composed: LensContext = {
     ...context,
+    elements: centres,
     zoneMap: (zoning, wanted) =>
       composeZones(
         zoning,
@@ -88,7 +89,7 @@ export function lensLayerOf({ spec, lattice, phasedByLenses, context, build }: L
     const remedy = spec.referencePhases ? 'Remove the key.' : 'Set array.phasing to feeds.'
     refuse('lenses-alike', ['array', spec.referencePhases ? 'referencePhases' : 'phasing'], message, remedy)
   }
-  const lens = whole ? repeated(built, lattice) : built
+  const lens = whole && !built.wholeArray ? repeated(built, lattice) : built
   const problems = [...(lens.problems ?? []), ...removalProblems(removed, lens, context)]
   return { lens: { ...lens, problems }, referencePhasesDeg, removed }
 }

@@ -2,7 +2,7 @@
 import { distance, type Point } from '../geometry/contour.ts'
 import { boxOf, heightOf, movedRegions, type Region, reachOf, widthOf } from '../geometry/region.ts'
 import type { Lens } from '../lenses/family.ts'
-import { outlineOf } from '../parts/extent.ts'
+import { placeOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import { refuse } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
@@ -11,7 +11,7 @@ import { neighbourFinder } from './neighbours.ts'
 import { boxRegion } from './tiles.ts'
 
 function refuseCollisions(lens: Lens, { centres, basis, spacingMm }: Lattice): void {
-  const plan = lens.parts.flatMap(outlineOf)
+  const plan = lens.parts.flatMap((part) => placeOf(part).plan)
   const [box, acrossMm] = [boxOf(plan), 2 * reachOf(plan)]
   const near = neighbourFinder(centres, acrossMm)
   const touch = (a: Point, b: Point): boolean =>
@@ -24,10 +24,10 @@ function refuseCollisions(lens: Lens, { centres, basis, spacingMm }: Lattice): v
   refuse('lenses-collide', ['array', basis ? 'pitch' : 'positions'], message, remedy)
 }
 
-function repeatedPart(part: Part, centres: readonly Point[]): Part {
+function repeatedPart(part: Part, centres: readonly Point[], thick = false): Part {
   const everywhere = (regions: readonly Region[]): Region[] => centres.flatMap((at) => movedRegions(regions, at))
   const holes = centres.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
-  if (part.kind === 'turned') {
+  if (thick || part.kind === 'turned') {
     return { ...part, copiesAt: centres, notes: [...part.notes, `Make ${centres.length}: one for each element.`] }
   }
   if (part.kind === 'board') {
@@ -51,7 +51,8 @@ export function repeated(lens: Lens, lattice: Lattice): Lens {
   const { centres } = lattice
   return {
     ...lens,
-    parts: lens.parts.map((part) => repeatedPart(part, centres)),
+    parts: lens.parts.map((part) => repeatedPart(part, centres, lens.thick)),
+    element: lens.thick ? { parts: lens.parts, aperture: lens.aperture, centres } : undefined,
     aperture: centres.flatMap((at) => movedRegions(lens.aperture, at)),
   }
 }

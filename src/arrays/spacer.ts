@@ -33,7 +33,7 @@ export function seatOf({ parts, chosen }: Lens): Seat {
   const lowest = parts.filter((part) => placeOf(part).bottomMm < bottomMm + 1e-6)
   const part = lowest.find(({ holes }) => holes.length > 0) ?? lowest[0]
   const plans = lowest.flatMap((each) => placeOf(each).plan)
-  const copies = part.kind === 'turned' ? part.copiesAt : undefined
+  const copies = part.copiesAt
   const holes = copies?.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
   const plan = lowest.length > 1 ? union(plans) : plans
   // A frame's holes come first.

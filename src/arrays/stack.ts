@@ -58,7 +58,9 @@ function placesOf({ spec, lattice, network }: ArrayPlan, lens: Lens, { feed, dis
   return centres.map((centre, n) => {
     const { x, y }: Point = listed?.[n] ?? shift
     const at = { x: centre.x + focus.feed.x + x, y: centre.y + focus.feed.y + y, z: -distanceMm }
-    return free && spec.beam === undefined && !listed ? { ...at, aim: centre } : at
+    return free && spec.beam === undefined && !listed
+      ? { ...at, aim: { x: centre.x + (lens.aim?.x ?? 0), y: centre.y + (lens.aim?.y ?? 0) } }
+      : at
   })
 }
 

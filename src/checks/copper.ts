@@ -63,7 +63,7 @@ function unsupported(board: Board): Problem[] {
   const pieces = board.copper
     .flatMap(({ regions }) => regions)
     .sort((a, b) => signedArea(a.outer) - signedArea(b.outer))
-  if (pieces.length < 2) return []
+  if (pieces.length < 2 || board.crate) return []
   const [loose] = pieces[0].outer
   const message = `Nothing holds the metal: with no substrate it falls into ${pieces.length} pieces. One is at ${placeOf(loose)}.`
   const [key, remedy] =

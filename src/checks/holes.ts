@@ -1,4 +1,5 @@
 import { distance, nearestPoint, segmentsOf } from '../geometry/contour.ts'
+import { passagesThrough, sweptSides, tidyProfile } from '../geometry/mesh/profile.ts'
 import { areaOf, contoursOf } from '../geometry/region.ts'
 import { allHolesOf, drillsOf, outlineOf, thicknessOf } from '../parts/extent.ts'
 import type { Hole, Part } from '../parts/part.ts'
@@ -68,14 +69,21 @@ function edges(part: Part): Problem[] {
   ]
 }
 
+/** A turned part's holes go through its flange, which may be far thinner than the rest. */
+function boredDepth(part: Part): number {
+  if (part.kind !== 'turned') return thicknessOf(part)
+  const passages = part.profiles.flatMap((profile) => passagesThrough(sweptSides(tidyProfile(profile)), part.holes))
+  return Math.max(0, ...passages.map(({ bottom, top }) => top[0].y - bottom[0].y))
+}
+
 function depth(part: Part): Problem[] {
   const [finest] = drillsOf(allHolesOf(part))
   const { maxHoleAspect, name } = part.process
-  const aspect = finest ? thicknessOf(part) / finest.diameterMm : 0
+  const aspect = finest ? boredDepth(part) / finest.diameterMm : 0
   if (aspect <= maxHoleAspect + 1e-9) return []
   const sheets = Math.ceil(aspect / maxHoleAspect)
   const message = `The ${mm(finest.diameterMm)} holes are ${decimal(aspect, 1)} diameters deep; ${name} drills ${maxHoleAspect}.`
-  const stacks = part.kind === 'plate' && part.perforation && !part.upright
+  const stacks = part.kind === 'plate' && part.perforation && !part.upright && part.material.kind !== 'metal'
   const remedy = stacks
     ? `Split it into a stack: multiply lens.sheets by ${sheets}, for sheets of ${mm(thicknessOf(part) / sheets)}.`
     : 'Use larger holes, or a thinner part.'

@@ -22,9 +22,7 @@ const MOST_NUMBERED = 128
 
 /** Those of the lowest part that spans the array, other than the feed board, which also has its connector's. */
 const screwHoles = (parts: readonly Part[]) =>
-  parts.findLast(
-    (part) => part.holes.length > 0 && !(part.kind === 'turned' && part.copiesAt) && !('components' in part),
-  )?.holes ?? []
+  parts.findLast((part) => part.holes.length > 0 && !part.copiesAt && !('components' in part))?.holes ?? []
 
 function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))

@@ -1,10 +1,12 @@
 // The whole antenna from the front and from the side, with its feeds.
+
 import type { Antenna } from '../analysis/antenna.ts'
 import { directionOf } from '../analysis/far-field.ts'
 import { type Contour, circle, moved, type Point, rectangle } from '../geometry/contour.ts'
 import { type Box, boxOf, boxOfPoints, contoursOf, widthOf } from '../geometry/region.ts'
 import { scanner } from '../geometry/scan.ts'
 import { placeOf } from '../parts/extent.ts'
+import { formedCut } from '../parts/formed.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
 import { BLUE, COPPER, FAINT, floorColour, PLASTIC } from './colours.ts'
@@ -39,8 +41,12 @@ function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
 export function sideShapes(part: Part, view: View): Shape[] {
   const cut: Contour[] = isUpright(part) ? contoursOf(part.kind === 'plate' ? part.outline : []) : sectionOf(part)
   // Of a part that is repeated, the first row is shown.
-  const copies = (part.kind === 'turned' &&
-    part.copiesAt?.flatMap(({ x, y }, _, [first]) => (y === first.y ? [x] : []))) || [0]
+  const copies = part.copiesAt?.flatMap(({ x, y }, _, [first]) => (y === first.y ? [x] : [])) ?? [0]
+  const formed = formedCut(part)
+  if (formed) {
+    const lines = copies.flatMap((x) => formed.map((points) => moved(points, { x, y: 0 }).map(view.at)))
+    return lines.map((points) => line(points, { stroke: COPPER, widthMm: 0.4 }))
+  }
   const placed = copies.flatMap((x) => cut.map((contour) => moved(contour, { x, y: 0 })))
   const body = area(view.contours(placed), { ...THIN, widthMm: 0.1, fill: floorColour(0.35) })
   if (part.kind !== 'board') return [body]

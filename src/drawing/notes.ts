@@ -3,7 +3,7 @@ import type { Material } from '../catalog/materials.ts'
 import { allHolesOf, thicknessOf } from '../parts/extent.ts'
 import { chordErrorOf } from '../parts/mesh.ts'
 import { type Board, isCutSheet, type Part } from '../parts/part.ts'
-import type { Solid } from '../parts/solid.ts'
+import { isMeshOnly, type Solid } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
 
 export const plusMinus = (mm: number): string => `±${decimal(mm, 4)}`
@@ -61,12 +61,18 @@ function boardNotes(board: Board): string[] {
 }
 
 function solidNotes(solid: Solid): string[] {
+  if (solid.kind === 'turned' && solid.infill) {
+    return [
+      `Material: ${described(solid.material)}. Do not substitute.`,
+      `It is one open lattice of ${solid.infill.nodes.length} cells, and the plan shows only its envelope. Hold the struts' widths to ${plusMinus(solid.edgeToleranceMm)} mm, and print them solid.`,
+    ]
+  }
   const { material, process, edgeToleranceMm, depthToleranceMm } = solid
   const perforated = solid.kind === 'plate' && solid.perforation
   const milled = solid.kind === 'plate' && solid.steps.length > 1 && process.kind === 'machining'
   return [
     material.kind === 'metal'
-      ? `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${decimal(thicknessOf(solid))} mm overall. Finish the steps to Ra 1.6 µm.`
+      ? `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${decimal(thicknessOf(solid))} mm overall. Finish the ${perforated ? 'holes' : 'steps'} to Ra 1.6 µm.`
       : `Material: ${described(material)}, unfilled and free of voids, ${decimal(thicknessOf(solid))} mm overall. Do not substitute.`,
     `Hold ${perforated ? 'hole diameters' : 'radii and step edges'} to ${plusMinus(edgeToleranceMm)} mm, and heights to ${plusMinus(depthToleranceMm)} mm. These follow from the phase error allowed. Otherwise ISO 2768-m.`,
     ...(allHolesOf(solid).length > 0
@@ -82,7 +88,7 @@ function solidNotes(solid: Solid): string[] {
         ? 'If it is printed in plastic, plate or paint the stepped face with metal.'
         : 'Print solid, at 100% infill: any void lowers the permittivity.'
       : 'Deburr without chamfering. No paint or coating.',
-    `Meshes lie within ${decimal(chordErrorOf(solid), 4)} mm of the true faces; the STEP file is exact.`,
+    `Meshes lie within ${decimal(chordErrorOf(solid), 4)} mm of the true faces${isMeshOnly(solid) ? '' : '; the STEP file is exact'}.`,
   ]
 }
 

@@ -1,4 +1,5 @@
 // The tables from which a part is made and inspected.
+
 import { type Contour, distance, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
 import { areaOf, asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
@@ -9,6 +10,7 @@ import type { Plate, Turned } from '../parts/solid.ts'
 import { terracesOf } from '../parts/terraces.ts'
 import { fixed } from '../spec/text.ts'
 import { type Block, heading, table } from './flow.ts'
+import { formedTables } from './formed-tables.ts'
 import { plusMinus } from './notes.ts'
 
 const titled = (title: string, ...content: Parameters<typeof table>): Block[] =>
@@ -160,6 +162,8 @@ function holeTables(part: Part): Block[] {
 }
 
 export function tablesOf(part: Part): Block[] {
+  const formed = formedTables(part)
+  if (formed) return [...formed, ...holeTables(part)]
   if (part.kind !== 'board')
     return [...(part.kind === 'turned' ? turnedTable(part) : plateTables(part)), ...holeTables(part)]
   if (part.elements) return [...elementTable(part, part.elements), ...holeTables(part)]

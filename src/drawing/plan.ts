@@ -1,11 +1,13 @@
 import { type Contour, circle, distance, moved, ORIGIN, polar } from '../geometry/contour.ts'
 import { asAnnulus, type Box, boxOf, contoursOf, heightOf, widthOf } from '../geometry/region.ts'
 import { drillsOf, outlineOf } from '../parts/extent.ts'
+import { seenFromFront } from '../parts/formed.ts'
 import type { Part } from '../parts/part.ts'
 import type { Turned } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
 import { COPPER, FAINT, FAR_COPPER, floorColour, PLASTIC, SUBSTRATE, WHITE } from './colours.ts'
 import { across, leader, upward } from './dimension.ts'
+import { stripNumbers } from './formed-tables.ts'
 import { planLayersOf } from './plan-layers.ts'
 import { area, boxAt, CENTRE_LINE, label, rule, type Shape, THICK, THIN } from './shapes.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
@@ -53,9 +55,10 @@ export function planShapes(part: Part, view: View): Shape[] {
 
 /** The same in the antenna, where a part that is made once may stand in many places. */
 export function placedPlan(part: Part, view: View): Shape[] {
-  if (part.kind !== 'turned' || !part.copiesAt) return planShapes(part, view)
+  const seen = seenFromFront(part)
+  if (!part.copiesAt) return planShapes(seen, view)
   return part.copiesAt.flatMap((by) =>
-    planShapes(part, {
+    planShapes(seen, {
       scale: view.scale,
       at: ({ x, y }) => view.at({ x: x + by.x, y: y + by.y }),
       contours: (contours) => view.contours(contours.map((contour) => moved(contour, by))),
@@ -103,6 +106,7 @@ export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View
   const shapes = [
     label(room.minX + 2, room.maxY - 5, `Plan, seen from +z, ${scaleOf(view)}`, { bold: true, sizeMm: 3 }),
     ...planShapes(part, view),
+    ...stripNumbers(part, view),
     rule(low.x - 3, origin.y, high.x + 4, origin.y, CENTRE_LINE),
     rule(origin.x, low.y - 3, origin.x, high.y + 4, CENTRE_LINE),
     label(high.x + 2, origin.y + 1.2, 'x'),

@@ -1,10 +1,13 @@
 import { union } from '../geometry/booleans.ts'
-import { type Contour, circle } from '../geometry/contour.ts'
+import { type Contour, circle, type Point } from '../geometry/contour.ts'
 import { type Box, boxOfPoints, contoursOf, heightOf, region, widthOf } from '../geometry/region.ts'
 import { scanner } from '../geometry/scan.ts'
 import { allHolesOf, heightsOf, outlineOf } from '../parts/extent.ts'
+import { pointsAlong } from '../parts/formed.ts'
+import { infillSection } from '../parts/infill.ts'
 import type { Part } from '../parts/part.ts'
-import type { Solid } from '../parts/solid.ts'
+import { isMeshOnly, type Solid } from '../parts/solid.ts'
+import { heightAt } from '../parts/surface.ts'
 import { decimal, fixed } from '../spec/text.ts'
 import { PLASTIC } from './colours.ts'
 import { across, upward } from './dimension.ts'
@@ -15,6 +18,13 @@ import { scaleOf, type View, viewOf } from './view.ts'
 
 /** Where its section's plane cuts a part, with its x across and its z upward. */
 export function sectionOf(part: Part): Contour[] {
+  if (part.kind === 'turned' && part.infill)
+    return contoursOf(union(infillSection(part.infill).map((piece) => region(piece))))
+  if (part.kind === 'plate' && part.drapedOn) {
+    const { drapedOn: surface, ...flat } = part
+    const raised = ({ x, y }: Point): Point => ({ x, y: y + heightAt(surface, { x, y: 0 }) })
+    return sectionOf(flat).map((contour) => pointsAlong(contour, surface.reachMm / 50).map(raised))
+  }
   if (part.kind === 'turned') {
     const halves = part.profiles.flatMap((profile) => [profile, profile.map(({ x, y }) => ({ x: -x, y }))])
     return contoursOf(union(halves.map((half) => region(half))))
@@ -101,7 +111,7 @@ function detailOf(solid: Solid, contours: readonly Contour[], window: Box, room:
         }),
       ]
     }),
-    ...spaced(heights, view.scale).flatMap((y) => {
+    ...spaced(isMeshOnly(solid) ? [] : heights, view.scale).flatMap((y) => {
       const at = view.at({ x: 0, y }).y
       const text = y > window.minY + 1e-4 ? `${fixed(y - window.minY, 3)} ${plusMinus(solid.depthToleranceMm)}` : '0'
       return [rule(paper.maxX + 1, at, paper.maxX + 6, at), label(paper.maxX + 7, at - 0.8, text, { sizeMm: 2.4 })]
@@ -112,7 +122,8 @@ function detailOf(solid: Solid, contours: readonly Contour[], window: Box, room:
 /** The hatched section above, and its outer part enlarged below. */
 export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view: View } {
   const cut = sectionOf(solid)
-  const [bottomMm, topMm] = heightsOf(solid)
+  const draped = solid.kind === 'plate' && solid.drapedOn && boxOfPoints(cut.flat())
+  const [bottomMm, topMm] = draped ? [draped.minY, draped.maxY] : heightsOf(solid)
   const { minX, maxX } = boxOfPoints(cut.length > 0 ? cut.flat() : contoursOf(outlineOf(solid)).flat())
   const box = boxAt(minX, bottomMm, maxX, topMm)
   const split = room.minY + 0.55 * heightOf(room)

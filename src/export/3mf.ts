@@ -48,7 +48,7 @@ function* meshXml({ positions: p, triangles: t }: Mesh): Generator<string> {
 
 /** One attribute for each place where the solid stands in the antenna. */
 function transformsOf(solid: Solid): string[] {
-  if (solid.kind === 'plate') return [solid.upright ? ` transform="${STAND_UPRIGHT}"` : '']
+  if (solid.kind === 'plate' && solid.upright) return [` transform="${STAND_UPRIGHT}"`]
   return solid.copiesAt?.map(({ x, y }) => ` transform="1 0 0 0 1 0 0 0 1 ${x.toFixed(6)} ${y.toFixed(6)} 0"`) ?? ['']
 }
 

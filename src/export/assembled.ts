@@ -17,6 +17,7 @@ function plateOf(board: Board): Plate {
     process,
     edgeToleranceMm,
     notes,
+    copiesAt: board.copiesAt,
     material: substrate?.material ?? { name: metal.name, kind: 'custom', permittivity: 1, lossTangent: 0 },
     outline,
     steps: [{ regions: outline, bottomMm, topMm }],
@@ -26,5 +27,6 @@ function plateOf(board: Board): Plate {
   }
 }
 
+/** A board that is rolled or slotted together has no solid. */
 export const solidsOf = (parts: readonly Part[]): Solid[] =>
-  parts.map((part) => (part.kind === 'board' ? plateOf(part) : part))
+  parts.flatMap((part) => (part.kind !== 'board' ? part : part.rolledOn || part.crate ? [] : plateOf(part)))

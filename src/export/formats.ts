@@ -1,9 +1,12 @@
 import type { Board, Part } from '../parts/part.ts'
-import type { Solid } from '../parts/solid.ts'
+import { isMeshOnly, type Solid } from '../parts/solid.ts'
 import type { Format, OutputFile, WriteContext } from './format.ts'
 
 const when = (test: (part: Part) => boolean) => (part: Part) => (test(part) ? 'always' : 'never')
 const isSolid = (part: Part): boolean => part.kind !== 'board'
+const hasFaces = (part: Part): boolean => part.kind !== 'board' && !isMeshOnly(part)
+/** The plan of a lattice or a draped plate would be taken for that of a plain one. */
+const whenDrawn = (part: Part) => (isSolid(part) && !hasFaces(part) ? 'on-request' : 'always')
 
 const solidFormat = (
   name: string,
@@ -13,7 +16,7 @@ const solidFormat = (
 ): Format => ({
   name,
   summary,
-  suits: when(isSolid),
+  suits: when(name === 'step' ? hasFaces : isSolid),
   whole,
   writePart: async (part, context) => [
     { name: `${context.stem}.${name}`, content: await write(part as Solid, context) },
@@ -27,10 +30,11 @@ const assembledAs = (
 ): Format['whole'] => ({
   folder: 'assembly',
   async write({ parts, places }, { title, stem }) {
-    const repeated = parts.some((part) => part.kind === 'turned' && part.copiesAt)
+    const repeated = parts.some((part) => part.copiesAt)
     const fed = parts.some((part) => part.kind === 'board' && part.components)
     const stacked = parts.length > 2 && parts.some((part) => part.kind === 'board')
     if (!repeated && !fed && !stacked && (places.length < 2 || parts.length < 2)) return []
+    if (extension === 'step' && parts.some((part) => isSolid(part) && !hasFaces(part))) return []
     const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
     return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
   },
@@ -45,6 +49,7 @@ export const FORMATS: readonly Format[] = [
       if (part.kind === 'turned' || (part.kind === 'plate' && part.steps.length > 1)) return 'never'
       // A spacer of foam or plastic is no job for a board shop.
       if (part.kind === 'plate' && !part.perforation && part.material.kind !== 'laminate') return 'on-request'
+      if (part.kind === 'plate' && part.material.kind === 'metal') return 'on-request'
       return ['cutting', 'lithography'].includes(part.process.kind) ? 'on-request' : 'always'
     },
     writePart: async (part, context) => (await import('./gerber/index.ts')).gerberFiles(part, context),
@@ -52,13 +57,13 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'dxf',
     summary: 'True circles and arcs, a layer for each drill or depth, and a half-section for a lathe',
-    suits: () => 'always',
+    suits: whenDrawn,
     writePart: async (part, context) => (await import('./dxf/index.ts')).dxfFiles(part, context),
   },
   {
     name: 'svg',
     summary: 'The plan at true size',
-    suits: () => 'always',
+    suits: whenDrawn,
     writePart: async (part, context) => [
       { name: `${context.stem}.svg`, content: (await import('./svg.ts')).svgOf(part, context) },
     ],
@@ -97,7 +102,7 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'gcode',
     summary: 'Milling and drilling for LinuxCNC or GRBL',
-    suits: (part) => (!isSolid(part) ? 'never' : part.process.kind === 'machining' ? 'always' : 'on-request'),
+    suits: (part) => (!hasFaces(part) ? 'never' : part.process.kind === 'machining' ? 'always' : 'on-request'),
     async writePart(part, { title, stem, settings }) {
       const programs = (await import('./gcode/index.ts')).gcodeOf(part as Solid, {
         title,

@@ -1,4 +1,5 @@
 import type { Process } from '../catalog/processes.ts'
+import type { Point } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
 import type { Part } from '../parts/part.ts'
 import type { SectionRules, Shape, Values } from '../spec/groups.ts'
@@ -19,6 +20,8 @@ export interface LensContext {
   readonly frequencyGhz: number
   readonly wavelengthMm: number
   readonly process: Process
+  /** In an array, where its elements stand. */
+  readonly elements?: readonly Point[]
   /** The zones to realise: those of one lens, or of a whole array. */
   zoneMap(spec: ZoningSpec, wanted: ZonesWanted): ZoneMap
   /** The bytes of a file that the spec names under `path`. It is copied into the package. */
@@ -34,6 +37,18 @@ export interface Backing {
   readonly spacer: 'foam' | 'standoffs'
 }
 
+/** Where a feed's phase centre must be for a beam at θ and φ, in degrees. */
+export interface FeedPosition extends Point {
+  readonly z: number
+  readonly theta: number
+  readonly phi: number
+}
+
+/** The lens that an array repeats whole, about the origin, and where its copies stand. */
+export interface Repeated extends Pick<Lens, 'parts' | 'aperture'> {
+  readonly centres: readonly Point[]
+}
+
 export interface Lens {
   readonly parts: readonly Part[]
   /** The area that focuses, without its rim. */
@@ -43,6 +58,16 @@ export interface Lens {
   readonly diameterMm: number
   readonly focus: Focus
   readonly zoneMap?: ZoneMap
+  /** It is thick or curved, so that no method for flat lenses holds. */
+  readonly thick?: boolean
+  /** The angle between the feed's axis and the rim, in radians, where the rim does not lie in z = 0. */
+  readonly rimAngle?: number
+  /** The point of z = 0 at which the feed looks, if it is not the origin. */
+  readonly aim?: Point
+  readonly feedPositions?: readonly FeedPosition[]
+  /** It has no zone map, and yet is already the whole of the context's `elements`. */
+  readonly wholeArray?: boolean
+  readonly element?: Repeated
   /** Other frequencies that it is designed for. */
   readonly alsoGhz?: readonly number[]
   /** The polarisation that it needs of its feed, in degrees from y, if it works in only one. */

@@ -24,7 +24,7 @@ export const billOf = (parts: readonly Part[], bought: readonly Bought[]): BillL
     const size = `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`
     return {
       name,
-      quantity: (part.kind === 'turned' && part.copiesAt?.length) || 1,
+      quantity: part.copiesAt?.length ?? 1,
       description:
         bodies > 1 ? `${material}, a set of ${bodies} pieces ${decimal(sizeMm[2], 2)} mm high` : `${material}, ${size}`,
       source: process,

@@ -1,5 +1,6 @@
 import { rectangle } from '../geometry/contour.ts'
 import { annulus, boxOf, boxOfPoints, movedRegions, type Region, region } from '../geometry/region.ts'
+import { formedPlace } from './formed.ts'
 import type { Hole, Part } from './part.ts'
 
 /** The part seen along the z of its own files, one region for each body. */
@@ -29,10 +30,13 @@ export function thicknessOf(part: Part): number {
 
 /** Where the part lies in the antenna: its plan, and its lowest and highest z. */
 export function placeOf(part: Part): { plan: readonly Region[]; bottomMm: number; topMm: number } {
-  const [bottomMm, topMm] = heightsOf(part)
-  if (part.kind === 'turned' && part.copiesAt) {
-    return { plan: part.copiesAt.flatMap((at) => movedRegions(outlineOf(part), at)), bottomMm, topMm }
+  if (part.copiesAt) {
+    const one = placeOf({ ...part, copiesAt: undefined })
+    return { ...one, plan: part.copiesAt.flatMap((at) => movedRegions(one.plan, at)) }
   }
+  const formed = formedPlace(part)
+  if (formed) return formed
+  const [bottomMm, topMm] = heightsOf(part)
   if (part.kind !== 'plate' || !part.upright) return { plan: outlineOf(part), bottomMm, topMm }
   const { minX, maxX, minY, maxY } = boxOf(part.outline)
   const plan = rectangle(maxX - minX, topMm - bottomMm, { x: (minX + maxX) / 2, y: -(bottomMm + topMm) / 2 })

@@ -1,10 +1,13 @@
 import type { Mesh } from '../geometry/mesh/builder.ts'
+import { draped } from '../geometry/mesh/drape.ts'
 import { extrude } from '../geometry/mesh/extrude.ts'
 import { latticeFacets } from '../geometry/mesh/perforate.ts'
 import { revolve } from '../geometry/mesh/revolve.ts'
 import { facetCount } from '../geometry/mesh/rounds.ts'
 import { type Terrain, terrainOf } from '../geometry/mesh/terrain.ts'
+import { infillMesh } from './infill.ts'
 import type { Plate, Solid, Step } from './solid.ts'
+import { heightAt } from './surface.ts'
 
 export type { Mesh }
 
@@ -41,7 +44,10 @@ export function terrainOfPlate(plate: Plate): Terrain {
 }
 
 /** One watertight mesh for each body, in the part's own frame. */
-export const meshesOf = (solid: Solid): Mesh[] =>
-  solid.kind === 'turned'
-    ? revolve(solid.profiles, solid.holes, chordErrorOf(solid))
-    : extrude(terrainOfPlate(solid), chordErrorOf(solid), solid.perforation)
+export function meshesOf(solid: Solid): Mesh[] {
+  const errorMm = chordErrorOf(solid)
+  if (solid.kind === 'turned')
+    return solid.infill ? [infillMesh(solid.infill)] : revolve(solid.profiles, solid.holes, errorMm)
+  const [flat, surface] = [extrude(terrainOfPlate(solid), errorMm, solid.perforation), solid.drapedOn]
+  return surface ? flat.map((mesh) => draped(mesh, (point) => heightAt(surface, point), errorMm)) : flat
+}

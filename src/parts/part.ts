@@ -1,10 +1,13 @@
 // The few kinds of thing that a shop makes. Writers, drawings, checks and the analysis see only these.
 // Coordinates are millimetres in the antenna's frame: the beam leaves along +z, and plans are seen from +z.
+
 import type { Material, Metal } from '../catalog/materials.ts'
 import type { Process } from '../catalog/processes.ts'
 import type { Point } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
+import type { Crate } from './crate.ts'
 import type { Solid } from './solid.ts'
+import type { Surface } from './surface.ts'
 
 /** A round hole through the whole part, along z. */
 export interface Hole extends Point {
@@ -24,6 +27,8 @@ export interface PartBase {
   readonly edgeToleranceMm: number
   /** What the shop must know about this part in particular. */
   readonly notes: readonly string[]
+  /** In an array, one copy stands with its axis at each of these points. Its own files show one, about the origin. */
+  readonly copiesAt?: readonly Point[]
 }
 
 export interface CopperLayer {
@@ -82,6 +87,10 @@ export interface Board extends PartBase {
   readonly copper: readonly CopperLayer[]
   readonly etchCompensationMm: number
   readonly components?: readonly Component[]
+  /** Its files show it flat, and in the antenna its top copper lies on this cone or cylinder. */
+  readonly rolledOn?: Surface
+  /** Its files show strips on a sheet, and in the antenna they are slotted together. */
+  readonly crate?: Crate
   /** Its copper is a mask or a layout and not a laminate's, so its own notes stand in place of the usual ones. */
   readonly artworkOnly?: boolean
   readonly elements?: Elements

@@ -1,7 +1,9 @@
 import type { Material } from '../catalog/materials.ts'
 import type { Point } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
+import type { Infill } from './infill.ts'
 import type { Hole, PartBase } from './part.ts'
+import type { Surface } from './surface.ts'
 
 interface SolidBase extends PartBase {
   readonly material: Material
@@ -48,6 +50,8 @@ export interface Plate extends SolidBase {
   readonly perforation?: Perforation
   /** The plate stands on edge: its own (x, y, z) is (x, −z, y) in the antenna's frame. Its files stay flat. */
   readonly upright?: boolean
+  /** Every point of the plate is raised by the height of this surface there. */
+  readonly drapedOn?: Surface
 }
 
 /** Bodies of revolution about the z axis. */
@@ -57,8 +61,12 @@ export interface Turned extends SolidBase {
   readonly profiles: readonly (readonly Point[])[]
   /** Its grooves repeat at this pitch from the axis, too finely for the wave to see them one by one. */
   readonly gratingPitchMm?: number
-  /** In an array, one copy stands with its axis at each of these points. Its own files show one, about the origin. */
-  readonly copiesAt?: readonly Point[]
+  /** What is made is this lattice, and the profile is only its envelope. */
+  readonly infill?: Infill
 }
 
 export type Solid = Plate | Turned
+
+/** A lattice or a draped plate, which has no faces that STEP or a mill could be given. */
+export const isMeshOnly = (solid: Solid): boolean =>
+  (solid.kind === 'turned' ? solid.infill : solid.drapedOn) !== undefined

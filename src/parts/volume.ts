@@ -1,6 +1,7 @@
 import { passagesThrough, sweptSides, sweptVolume, tidyProfile } from '../geometry/mesh/profile.ts'
 import { areaOf } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
+import { infillVolume } from './infill.ts'
 import type { Hole } from './part.ts'
 import type { Plate, Solid, Turned } from './solid.ts'
 
@@ -17,7 +18,8 @@ function plateVolume({ steps, holes, perforation }: Plate): number {
   )
 }
 
-function turnedVolume({ profiles, holes }: Turned): number {
+function turnedVolume({ profiles, holes, infill }: Turned): number {
+  if (infill) return infillVolume(infill)
   return sum(
     profiles.map((profile) => {
       const sides = sweptSides(tidyProfile(profile))

@@ -75,7 +75,12 @@ function antennaOf(
   feedSpec: FeedSpec,
 ) {
   const distanceMm = feedSpec.distance ?? lens.focalMm
-  const feed = feedOf(feedSpec, { frequencyGhz, wavelengthMm, rimAngle: rimAngleOf(lens, distanceMm), readTable })
+  const feed = feedOf(feedSpec, {
+    frequencyGhz,
+    wavelengthMm,
+    rimAngle: lens.rimAngle ?? rimAngleOf(lens, distanceMm),
+    readTable,
+  })
   const { needsPolarisation: needed } = lens
   if (
     needed !== undefined &&
@@ -84,9 +89,20 @@ function antennaOf(
     const message = `A ${type} lens is sized for one polarisation, and the feed has another.`
     refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
   }
-  const { parts, aperture, alsoGhz, focus } = lens
-  const place = { ...focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : ORIGIN }
-  return { frequencyGhz, alsoGhz, parts, aperture, beams: focus.beams, image: focus.image, feed, places: [place] }
+  const { parts, aperture, alsoGhz, focus, thick, element } = lens
+  const place = { ...focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : (lens.aim ?? ORIGIN) }
+  return {
+    frequencyGhz,
+    alsoGhz,
+    parts,
+    aperture,
+    beams: focus.beams,
+    image: focus.image,
+    thick,
+    element,
+    feed,
+    places: [place],
+  }
 }
 
 /** The feed of a lens that has a ground plate of its own, which counts as the disc of the same area. */

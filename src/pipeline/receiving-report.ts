@@ -1,8 +1,10 @@
 import type { FieldMap, Receiving, ReceivingFigures } from '../analysis/receive/index.ts'
+import type { Sensing } from '../analysis/receive/sensing.ts'
 import { csvOf } from '../export/csv.ts'
 import type { OutputFile } from '../export/format.ts'
 import { decimal, fixed, round } from '../spec/text.ts'
 import type { Row } from './summary.ts'
+import { sensingRows } from './thick-report.ts'
 
 export function receivingRows({
   method,
@@ -13,7 +15,9 @@ export function receivingRows({
   firstNullMm,
   depthOfFocusMm,
   spots,
-}: ReceivingFigures): Row[] {
+  tilted,
+  spectrum,
+}: ReceivingFigures & Sensing): Row[] {
   const mm = (value: number | null): string =>
     value === null ? 'beyond the map' : `${trusted ? '' : '~'}${decimal(value, trusted ? 2 : 0)} mm`
   const gains = spots.map((spot) => spot.focusingGainDb)
@@ -35,6 +39,7 @@ export function receivingRows({
           ] as const,
         ]
       : []),
+    ...sensingRows({ tilted, spectrum }),
   ]
 }
 

@@ -4,14 +4,17 @@ import type { Planes } from '../analysis/beam.ts'
 import { anglesOf, decibels } from '../analysis/far-field.ts'
 import type { Lobe } from '../analysis/lobes.ts'
 import type { ReceivingFigures } from '../analysis/receive/index.ts'
+import type { Sensing } from '../analysis/receive/sensing.ts'
 import type { Method } from '../analysis/solver.ts'
 import type { Spot } from '../analysis/spot.ts'
+import type { FeedPosition } from '../lenses/family.ts'
 import { factsOf, type PartFacts } from '../parts/facts.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
 import { type ArrayReport, arrayReportOf, type NetworkReport, networkReportOf } from './array-report.ts'
 import { type CodebookReport, codebookReportOf } from './codebook-report.ts'
 import type { Findings } from './run.ts'
+import type { Yardstick } from './yardstick.ts'
 
 interface Angles {
   readonly theta: number
@@ -62,7 +65,13 @@ export interface Report {
   readonly lens: { readonly type: string; readonly focalMm: number; readonly diameterMm: number } & Readonly<
     Record<string, number | string>
   >
-  readonly feed: { readonly type: string; readonly description: string; readonly distanceMm: number }
+  readonly feed: {
+    readonly type: string
+    readonly description: string
+    readonly distanceMm: number
+    /** For a lens with a focus for every direction, the feed's place for each beam. */
+    readonly positions?: readonly FeedPosition[]
+  }
   readonly zones: { readonly radius0: number; readonly radii: readonly number[] }
   readonly array?: ArrayReport
   readonly network?: NetworkReport
@@ -71,7 +80,9 @@ export interface Report {
   readonly files: readonly FileEntry[]
   readonly performance: Performance | { readonly method: 'none' }
   readonly budget: readonly BudgetLine[]
-  readonly receiving?: ReceivingFigures
+  readonly receiving?: ReceivingFigures & Sensing
+  /** For a zoned lens, the hyperbolic one of the same area and focal length. */
+  readonly yardstick?: Yardstick
   readonly problems: readonly Problem[]
 }
 
@@ -119,7 +130,7 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
 }
 
 export function reportOf(
-  { design, assembly, analysis, arrayAnalysis, receiving, scan }: Findings,
+  { design, assembly, analysis, yardstick, arrayAnalysis, receiving, scan }: Findings,
   problems: readonly Problem[],
 ): Report {
   const { lens, antenna, array } = assembly
@@ -130,7 +141,12 @@ export function reportOf(
     frequencyGhz,
     wavelengthMm,
     lens: { type: design.spec.lens.type as string, focalMm: lens.focalMm, diameterMm: lens.diameterMm, ...lens.facts },
-    feed: { type: antenna.feed.type, description: antenna.feed.label, distanceMm: -antenna.places[0].z },
+    feed: {
+      type: antenna.feed.type,
+      description: antenna.feed.label,
+      distanceMm: -antenna.places[0].z,
+      positions: lens.feedPositions,
+    },
     zones: { radius0: lens.zoneMap?.radius0Mm ?? 0, radii: lens.zoneMap?.radiiMm ?? [] },
     array: array && arrayReportOf(array, frequencyGhz, arrayAnalysis),
     network: array?.stack.board && networkReportOf(array.stack.board),
@@ -140,6 +156,7 @@ export function reportOf(
     performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },
     budget: analysis?.budget ?? [],
     receiving: receiving?.figures,
+    yardstick,
     problems,
   })
   if (!analysis || report.performance.method === 'none') return report

@@ -8,6 +8,7 @@ import { type Assembly, assemble } from './assemble.ts'
 import { scanEach } from './codebook-assembly.ts'
 import { type Design, located } from './design.ts'
 import { type Report, reportOf } from './report.ts'
+import type { Yardstick } from './yardstick.ts'
 
 /** A design that has been through every stage but the writing of files. */
 export interface Findings {
@@ -16,6 +17,7 @@ export interface Findings {
   readonly analysis?: Analysis
   readonly arrayAnalysis?: ArrayAnalysis
   readonly receiving?: Receiving
+  readonly yardstick?: Yardstick
   readonly scan?: Scan
 }
 
@@ -41,10 +43,19 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
   const { method, receiving: wanted } = design.spec.analysis
   const received =
     wanted && analysis
-      ? await (await import('../analysis/receive/index.ts')).receive(antenna, method, options)
+      ? await (await import('../analysis/receive/sensing.ts')).receiveAndSense(antenna, method, wanted, options)
       : undefined
   const scanned = assembly.switching && analysis && (await scanEach(assembly.switching, analysis, options))
-  const found = { design, assembly, analysis, arrayAnalysis, receiving: received?.receiving, scan: scanned?.scan }
+  const yardstick = analysis && (await import('./yardstick.ts')).yardstickOf(design, assembly)
+  const found = {
+    design,
+    assembly,
+    analysis,
+    yardstick,
+    arrayAnalysis,
+    receiving: received?.receiving,
+    scan: scanned?.scan,
+  }
   return {
     ...found,
     report: reportOf(found, [

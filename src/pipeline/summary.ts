@@ -6,6 +6,7 @@ import { decimal, fixed } from '../spec/text.ts'
 import { arrayDesignRows } from './array-report.ts'
 import { codebookRow } from './codebook-report.ts'
 import type { Performance, Report } from './report.ts'
+import { feedPositionRows, yardstickRows } from './thick-report.ts'
 
 export type Row = readonly [label: string, value: string]
 
@@ -19,6 +20,7 @@ export function designRows({
   parts,
   array,
   network,
+  yardstick,
   codebook,
 }: Report): Row[] {
   const size = `D ${decimal(lens.diameterMm, 2)} mm, F ${decimal(lens.focalMm, 2)} mm, F/D ${decimal(lens.focalMm / lens.diameterMm, 2)}`
@@ -36,6 +38,7 @@ export function designRows({
       : []),
     ['Lens', `${lens.type}, ${size}${zones.radii.length > 0 ? `, ${zones.radii.length} zones` : ''}`],
     ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
+    ...feedPositionRows(feed),
     ...(array ? arrayDesignRows(array, network) : []),
     ...(codebook ? [codebookRow(codebook)] : []),
     ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
@@ -45,6 +48,7 @@ export function designRows({
         [material, `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`, ...extras].join(', '),
       ]
     }),
+    ...yardstickRows(yardstick),
   ]
 }
 
@@ -111,7 +115,14 @@ export function performanceRows(figures: Performance): Row[] {
       'Cross-polarisation',
       figures.crossPolarisationDb < -50 ? 'under -50 dB' : shown(figures.crossPolarisationDb, ' dB'),
     ],
-    ['Back radiation', (figures.backRadiationDb ?? 0) < -50 ? 'under -50 dB' : shown(figures.backRadiationDb, ' dB')],
+    [
+      'Back radiation',
+      figures.method === 'ray-tracing'
+        ? 'not given by rays'
+        : (figures.backRadiationDb ?? 0) < -50
+          ? 'under -50 dB'
+          : shown(figures.backRadiationDb, ' dB'),
+    ],
     ...band('1 dB', bandwidth.oneDb),
     ...band('3 dB', bandwidth.threeDb),
   ]

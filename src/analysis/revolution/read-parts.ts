@@ -1,5 +1,6 @@
 // Reads finished parts as a body of revolution. What lies beyond the aperture need not be round: a rim of any shape
 // becomes a circle of the same area, and mounting holes and marks are left out.
+
 import type { Material } from '../../catalog/materials.ts'
 import { type Complex, complex } from '../../geometry/complex.ts'
 import {
@@ -10,6 +11,7 @@ import {
   ORIGIN,
   segmentsOf,
   signedArea,
+  TAU,
 } from '../../geometry/contour.ts'
 import { type Region, reachOf, region } from '../../geometry/region.ts'
 import { insideTest } from '../../geometry/scan.ts'
@@ -17,6 +19,8 @@ import type { Part } from '../../parts/part.ts'
 import { type Antenna, partsAhead } from '../antenna.ts'
 import { band, type Dielectric, type MetalRing, type Profile, type RoundBody } from './body.ts'
 import { effectiveMedium } from './effective-medium.ts'
+import { infillRings } from './infill-rings.ts'
+import { rolledCone } from './rolled-cone.ts'
 
 const SAME_MM = 0.005
 
@@ -44,7 +48,9 @@ function spansOf(regions: readonly Region[], apertureMm: number): [number, numbe
   })
 }
 
-function dielectricsOf(part: Part, apertureMm: number, wavenumber: number): Dielectric[] {
+export function dielectricsOf(part: Part, apertureMm: number, wavenumber: number): Dielectric[] {
+  if (part.kind === 'turned' && part.infill) return infillRings(part, part.infill)
+  if (part.kind === 'board' ? part.rolledOn || part.crate : part.kind === 'plate' && part.drapedOn) throw new NotRound()
   const slabs = (regions: readonly Region[], bottomMm: number, topMm: number, material: Material): Dielectric[] =>
     spansOf(regions, apertureMm).map((span) => ({
       profile: band(...span, bottomMm, topMm),
@@ -62,7 +68,10 @@ function dielectricsOf(part: Part, apertureMm: number, wavenumber: number): Diel
   const { perforation } = part
   if (!perforation)
     return part.steps.flatMap(({ regions, bottomMm, topMm }) => slabs(regions, bottomMm, topMm, part.material))
-  return spansOf(part.outline, apertureMm).flatMap((span) => {
+  if (part.material.kind === 'metal') throw new NotRound()
+  // An edge that follows the outer holes is as round as they are.
+  const edgeMm = Math.min(apertureMm, reachOf(part.outline) - 2 * perforation.pitchMm)
+  return spansOf(part.outline, edgeMm).flatMap((span) => {
     const medium = effectiveMedium(part, perforation, span, wavenumber)
     if (!medium) throw new NotRound()
     return medium
@@ -83,6 +92,12 @@ export function roundBodyOf(antenna: Antenna, wavenumber: number): RoundBody | s
   const apertureMm = reachOf(antenna.aperture)
   const body = { dielectrics: [] as Dielectric[], rings: [] as MetalRing[], metals: [] as Profile[] }
   for (const part of partsAhead(antenna)) {
+    const cone = part.kind === 'board' && rolledCone(part, TAU / wavenumber)
+    if (cone) {
+      body.dielectrics.push(...cone.dielectrics)
+      body.metals.push(...cone.metals)
+      continue
+    }
     try {
       const bodies = dielectricsOf(part, apertureMm, wavenumber)
       if (part.kind !== 'board' && part.material.kind === 'metal')

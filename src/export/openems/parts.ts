@@ -1,9 +1,12 @@
 // Parts as they are made, with every hole. Metal is a perfect conductor of no thickness.
+
 import type { Material } from '../../catalog/materials.ts'
 import { TAU } from '../../geometry/contour.ts'
 import { boxOf } from '../../geometry/region.ts'
 import { allHolesOf, heightsOf, placeOf } from '../../parts/extent.ts'
 import type { Part } from '../../parts/part.ts'
+import { isMeshOnly } from '../../parts/solid.ts'
+import { refuse } from '../../spec/problem.ts'
 import { type Piece, PRIORITY, type Scale } from './piece.ts'
 import { cylinder, prism, property, revolved, sheet, type Triple, tag } from './xml.ts'
 
@@ -59,6 +62,10 @@ function thickened(part: Part, leastMm: number): Part {
 }
 
 export function pieceOf(made: Part, { frequencyGhz, cellMm }: Scale): Piece {
+  if (made.copiesAt || (made.kind === 'board' ? made.rolledOn || made.crate : isMeshOnly(made))) {
+    const message = `The openEMS model cannot hold the part ${made.name}, which is ${made.copiesAt ? 'repeated' : 'curved, slotted or a lattice'}.`
+    refuse('beyond-openems', ['lens'], message, "Leave openems out, and take the part's own files to another solver.")
+  }
   const part = thickened(made, cellMm / 2)
   const toleranceMm = cellMm / 50
   const material = part.kind === 'board' ? part.substrate?.material : part.material

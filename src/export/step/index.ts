@@ -56,7 +56,7 @@ function partOf(brep: Brep, solid: Solid, name: string): Product & { readonly ax
 function assemble(brep: Brep, solids: readonly Solid[], title: string, assembled: boolean): void {
   const standing = solids.flatMap((solid) => {
     const upright = assembled && solid.kind === 'plate' && solid.upright
-    const centres = (assembled && solid.kind === 'turned' && solid.copiesAt) || [ORIGIN]
+    const centres = (assembled && solid.copiesAt) || [ORIGIN]
     return centres.map((at) => ({
       solid,
       place: brep.axes(brep.point(at, 0), upright ? brep.direction(0, -1, 0) : undefined),
