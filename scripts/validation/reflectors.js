@@ -30,7 +30,10 @@ async function bookRows() {
   const small = (lens) => mirror('10 GHz', '332 mm', 1.4, lens)
   const rings = { type: 'reflectarray', element: 'ring', levels: 4 }
   const gained = (await small(rings)).gainDbi - (await small({ type: 'reflector' })).gainDbi
-  const backed = await figuresOf(plate({ type: 'backed', groundPlate: { size: '158.2 mm' } }), 'full-wave')
+  const backed = await figuresOf(
+    plate({ type: 'backed', spacer: 'none', groundPlate: { size: '158.2 mm' } }),
+    'full-wave',
+  )
   return [
     ['Printed rings, 4 levels, 11 GHz, D 594 mm, F/D 0.8 (§1.3.12)', '43%', percent(await large(rings))],
     ['The same with discs, each with its own phase', '', percent(await large({ type: 'reflectarray' }))],
@@ -53,11 +56,9 @@ async function layeredRows() {
   const rows = [row('One plate', '', single)]
   for (const [label, book, keys] of [
     ['Double, λ/4 apart', '+2 dB', { layout: 'double' }],
-    ['Double, λ/2 apart', '', { layout: 'double', spacing: '0.5 lambda' }],
-    ['Double, 3λ/4 apart', '+2 dB', { layout: 'double', spacing: '0.75 lambda' }],
     ['Enhanced double', 'less back radiation, higher sidelobes', { layout: 'enhanced' }],
-    ['Four layers, pairs λ/4 apart', '+3.1 dB', { layout: 'four-layer' }],
-    ['Four layers, pairs λ/2 apart', '', { layout: 'four-layer', pairSpacing: '0.5 lambda' }],
+    ['Four layers', '+3.1 dB', { layout: 'four-layer' }],
+    ['Four layers, all λ/4 apart', '', { layout: 'four-layer', spacing: '2.5 mm', pairSpacing: '2.5 mm' }],
   ])
     rows.push(row(label, book, await figuresOf(plate({ type: 'layered', ...keys }), 'full-wave')))
   return rows
@@ -98,10 +99,11 @@ ${table(['Case', 'The book', 'Ours'], await bookRows())}
 
 Percentages are aperture efficiency. The book gives neither the substrate nor the feed of its printed reflectors: ours
 have the defaults, a cosine feed with a 10 dB taper, the least blockage that such a feed can have, no struts and no
-errors of making. So the book's figure is not reproduced, and ours is the most that such an antenna could give.
+errors of making. So the book's figures are not reproduced: expect a real one to give less than ours.
 
 Layered plates, by the moment method: bare rings of ten zones, F 37.5 mm, λ 10 mm, fed by an open WR28. The book gives
-no sizes for its own (§4.7).
+no sizes for its own (§4.7), and its gains are not reproduced. Its text spaces the enhanced pair by λ/4 and its formula by
+about λ/8; ours follows the formula, with the inner halves nearer the feed, which is what cancels the back beam.
 
 ${table(['Layout', 'The book', 'Ours', 'Directivity, dBi', 'Back radiation, dB', 'Peak sidelobe, dB'], await layeredRows())}
 

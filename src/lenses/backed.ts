@@ -25,9 +25,11 @@ export const backed = defineFamily({
     })
       .prefault({})
       .describe("The plate in the plane of the waveguide's mouth."),
-    spacer: choice(['foam', 'standoffs'], { aliases: { 'stand-offs': 'standoffs' } })
+    spacer: choice(['foam', 'standoffs', 'none'], { aliases: { 'stand-offs': 'standoffs' } })
       .prefault('foam')
-      .describe('What holds the lens above the plate: a foam frame, or a stand-off at each mounting hole.'),
+      .describe(
+        'What holds the lens above the plate: a foam frame, a stand-off at each mounting hole, or your own mount.',
+      ),
   },
   build: (lens, context) => ({
     ...printed.build(lens, context),

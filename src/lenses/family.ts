@@ -34,7 +34,7 @@ export interface Backing {
   readonly thickness: number
   readonly size?: number
   readonly flange?: { readonly x: number; readonly y: number; readonly holeDiameter: number }
-  readonly spacer: 'foam' | 'standoffs'
+  readonly spacer: 'foam' | 'standoffs' | 'none'
 }
 
 /** Where a feed's phase centre must be for a beam at θ and φ, in degrees. */

@@ -11,13 +11,14 @@ import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { carrierBoard, copperShape, metalOfZones, type Stacking, spacerPlate } from './laminates.ts'
 import { printed } from './printed.ts'
+import { meanPathPerDepth } from './reflectors/mirror.ts'
 import { substrateOf } from './substrate.ts'
 import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
 
 /** What each plate carries of every metal zone, from the feed outward. A half is a quarter wave of path. */
 const LAYOUTS = {
   double: ['whole', 'whole'],
-  enhanced: ['outer', 'inner'],
+  enhanced: ['inner', 'outer'],
   'four-layer': ['inner', 'outer', 'outer', 'inner'],
 } as const
 
@@ -34,8 +35,12 @@ export const layered = defineFamily({
     layout: choice(['double', 'enhanced', 'four-layer'])
       .prefault('double')
       .describe('Two whole plates; two that carry half of each ring; or two such pairs, back to back.'),
-    spacing: length().prefault('0.25 lambda').describe('From copper to copper in a pair; best an odd quarter wave.'),
-    pairSpacing: length().optional().describe('Between the two pairs of four-layer; by default the spacing.'),
+    spacing: length()
+      .optional()
+      .describe(
+        'From copper to copper in a pair. By default λ/4 for double, and otherwise what cancels the back beam.',
+      ),
+    pairSpacing: length().optional().describe('Between the two pairs of four-layer; by default λ/2.'),
     spacer: choice(['frame', 'foam'])
       .prefault('frame')
       .describe('A plastic frame round the rim, which leaves air between the plates, or a whole sheet of foam.'),
@@ -54,7 +59,12 @@ export const layered = defineFamily({
       const message = `A ${lens.layout} lens is one pair of plates.`
       refuse('one-pair', ['lens', 'pairSpacing'], message, 'Use lens.spacing, or the layout four-layer.')
     }
-    const gapsMm = [lens.spacing, lens.pairSpacing ?? lens.spacing, lens.spacing]
+    // A ring's outer half is already a quarter wave of path behind its inner half, and the gap adds another.
+    const quarterMm = wavelengthMm / 4
+    const spacingMm =
+      lens.spacing ?? Number((quarterMm / (lens.layout === 'double' ? 1 : meanPathPerDepth(first))).toPrecision(4))
+    const betweenMm = lens.pairSpacing ?? Number((2 * quarterMm).toPrecision(4))
+    const gapsMm = [spacingMm, betweenMm, spacingMm].slice(0, LAYOUTS[lens.layout].length - 1)
     const tight = gapsMm.findIndex((gapMm) => gapMm <= carrierMm)
     if (tight >= 0) {
       const message = `Plates ${decimal(carrierMm)} mm thick leave no room for a spacer at ${decimal(gapsMm[tight])} mm apart.`
@@ -94,8 +104,14 @@ export const layered = defineFamily({
       diameterMm,
       parts,
       stacked: true,
-      facts: { layout: lens.layout, depthMm: plates[plates.length - 1].zMm },
-      chosen: { ...frame.chosen, substrate: chosen, spacer: framed ? 'frame' : 'foam' },
+      facts: { layout: lens.layout, spacingMm, depthMm: plates[plates.length - 1].zMm },
+      chosen: {
+        ...frame.chosen,
+        substrate: chosen,
+        spacer: framed ? 'frame' : 'foam',
+        spacing: `${spacingMm} mm`,
+        ...(lens.layout === 'four-layer' && { pairSpacing: `${betweenMm} mm` }),
+      },
     }
   },
 })

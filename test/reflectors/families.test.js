@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { illuminationOf } from '../../src/analysis/antenna.ts'
 import { blockageOf } from '../../src/analysis/blockage.ts'
 import { decibels, gainAt } from '../../src/analysis/far-field.ts'
+import { momentMethod } from '../../src/analysis/moment/index.ts'
 import { physicalOptics } from '../../src/analysis/optics/index.ts'
 import { bodyOfRevolution } from '../../src/analysis/revolution/index.ts'
 import { asAnnulus, boxOf, region } from '../../src/geometry/region.ts'
@@ -120,16 +121,24 @@ test("a straight curve of the user's gives each element the size of its path", (
 
 test('layered plates share one focus, and the enhanced ones halve each ring', () => {
   const boards = (layout) =>
-    made(plate({ type: 'layered', layout })).antenna.parts.filter(({ kind }) => kind === 'board')
+    made(
+      plate({ type: 'layered', layout, spacing: '2.5 mm', ...(layout === 'four-layer' && { pairSpacing: '2.5 mm' }) }),
+    ).antenna.parts.filter(({ kind }) => kind === 'board')
   expect(boards('double').map(radiiOf)).toEqual([37.5, 40].map((mm) => radiiAt(mm, 5, 10, 15, 20)))
   const [inner, outer] = [
     [5, 7.5, 15, 17.5],
     [7.5, 10, 17.5, 20],
   ]
-  expect(boards('enhanced').map(radiiOf)).toEqual([radiiAt(37.5, ...outer), radiiAt(40, ...inner)])
+  expect(boards('enhanced').map(radiiOf)).toEqual([radiiAt(37.5, ...inner), radiiAt(40, ...outer)])
   expect(boards('four-layer').map(radiiOf)).toEqual(
     [inner, outer, outer, inner].map((paths, n) => radiiAt(37.5 + 2.5 * n, ...paths)),
   )
+})
+
+test('enhanced plates cancel the back beam of one plate', async () => {
+  const bare = { focalLength: '40 mm', zones: 2, substrate: 'none', mount: 'none' }
+  const backDbi = (lens) => gainBy(momentMethod, made({ ...plate({ ...bare, ...lens }), feed: { type: 'cosine' } }))
+  expect(await backDbi({ type: 'layered', layout: 'enhanced' })).toBeLessThan((await backDbi({ type: 'printed' })) - 6)
 })
 
 test("the ground plate's opening and flange holes turn with the feed, and the stack has its bill", async () => {
