@@ -44,6 +44,11 @@ export function readDocument(source: string | Uint8Array): SpecDocument {
   }
   try {
     rejoinDecimalCommas(document)
+    visit(document, {
+      Scalar(key, scalar: Scalar) {
+        if (key === 'value' && scalar.type === 'PLAIN' && /^(~|null|)$/i.test(String(scalar.value))) scalar.value = null
+      },
+    })
     const data = withoutBlanks(document.toJS({ mapAsMap: true })) ?? {}
     return { data, lineOf: (path) => lines.linePos(offsetOf(document, path)).line }
   } catch {
@@ -75,9 +80,6 @@ export function rejoinDecimalCommas(document: Document): void {
       for (let i = items.length - 1; i > 0; i--) {
         if (join(items[i - 1], items[i], /^\d+\s*[^\d\s.e]/i)) items.splice(i, 1)
       }
-    },
-    Scalar(key, scalar: Scalar) {
-      if (key === 'value' && scalar.type === 'PLAIN' && /^(~|null|)$/i.test(String(scalar.value))) scalar.value = null
     },
   })
 }

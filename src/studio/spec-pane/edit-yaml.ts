@@ -1,16 +1,5 @@
 // Changes one key of a spec's text. The spec need not be sound, and comments stay where they are.
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  type Node,
-  type Pair,
-  parse,
-  parseDocument,
-  visit,
-} from 'yaml'
+import { type Document, isAlias, isMap, isNode, isScalar, type Node, type Pair, parse, parseDocument } from 'yaml'
 import { rejoinDecimalCommas } from '../../spec/document.ts'
 import { fold } from '../../spec/names.ts'
 
@@ -113,12 +102,6 @@ export function edited(text: string, edits: readonly Edit[]): string {
   const result = edits.reduce((before, edit) => {
     const document = parseDocument(before, { schema: 'failsafe' })
     rejoinDecimalCommas(document)
-    // That also makes blanks null, which a document of plain text cannot write.
-    visit(document, {
-      Scalar(_, scalar) {
-        scalar.value ??= scalar.source ?? ''
-      },
-    })
     const quick = edit.value === '' && isJson(text) ? undefined : spliced(before, document, edit)
     if (quick !== undefined) return quick
     apply(document, edit)
