@@ -78,6 +78,11 @@ function solidNotes(solid: Solid): string[] {
     ...(allHolesOf(solid).length > 0
       ? [`${allHolesOf(solid).length} holes, all through and not plated. Clear them of swarf.`]
       : []),
+    ...(perforated
+      ? [
+          `Holes lie on a ${perforated.lattice} lattice of ${decimal(perforated.pitchMm)} mm pitch, with rows along x. Place each within ${plusMinus(Number((perforated.pitchMm / 25).toPrecision(1)))} mm, from the drill file or the DXF.`,
+        ]
+      : []),
     ...(milled
       ? [
           `Inside corners may keep a radius of ${decimal(solid.cutterDiameterMm / 2)} mm, from a ${decimal(solid.cutterDiameterMm)} mm cutter.`,

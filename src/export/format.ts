@@ -1,3 +1,4 @@
+import type { Analysis } from '../analysis/analyse.ts'
 import type { Antenna } from '../analysis/antenna.ts'
 import type { Part } from '../parts/part.ts'
 import type { OutputSettings } from './settings.ts'
@@ -32,8 +33,12 @@ export interface Format {
   readonly summary: string
   /** Whether a part gets this format unasked, only on request, or never. */
   suits(part: Part): 'always' | 'on-request' | 'never'
+  /** A part with more holes would make a file too large to hold, and does not get one. */
+  readonly mostHoles?: number
   /** Each loads its code only when it is called. */
   writePart?(part: Part, context: WriteContext): Files
   /** Files of the whole antenna, written if any part gets this format, and the folder that they go in. */
   readonly whole?: { readonly folder: string; write(antenna: Antenna, context: WriteContext): Files }
+  /** Files of the radiation pattern, written on request. */
+  writePattern?(analysis: Analysis, context: WriteContext): Files
 }

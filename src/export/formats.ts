@@ -1,3 +1,4 @@
+import { allHolesOf } from '../parts/extent.ts'
 import type { Board, Part } from '../parts/part.ts'
 import { isMeshOnly, type Solid } from '../parts/solid.ts'
 import type { Format, OutputFile, WriteContext } from './format.ts'
@@ -17,23 +18,25 @@ const solidFormat = (
   name,
   summary,
   suits: when(name === 'step' ? hasFaces : isSolid),
+  mostHoles: name === 'stl' ? 500_000 : 150_000,
   whole,
   writePart: async (part, context) => [
     { name: `${context.stem}.${name}`, content: await write(part as Solid, context) },
   ],
 })
 
-/** An array of several parts is also written as it stands assembled. */
+const MOST_ASSEMBLED_HOLES = 150_000
+
+/** An antenna of several parts is also written as it stands assembled. */
 const assembledAs = (
   extension: string,
   load: () => Promise<(solids: readonly Solid[], title: string, options: { assembled: boolean }) => Uint8Array>,
 ): Format['whole'] => ({
   folder: 'assembly',
-  async write({ parts, places }, { title, stem }) {
-    const repeated = parts.some((part) => part.copiesAt)
-    const fed = parts.some((part) => part.kind === 'board' && part.components)
-    const stacked = parts.length > 2 && parts.some((part) => part.kind === 'board')
-    if (!repeated && !fed && !stacked && (places.length < 2 || parts.length < 2)) return []
+  async write({ parts }, { title, stem }) {
+    const repeated = parts.some((part) => part.kind === 'turned' && part.copiesAt)
+    const holes = parts.reduce((sum, part) => sum + allHolesOf(part).length, 0)
+    if ((!repeated && parts.length < 2) || holes > MOST_ASSEMBLED_HOLES) return []
     if (extension === 'step' && parts.some((part) => isSolid(part) && !hasFaces(part))) return []
     const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
     return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
@@ -125,5 +128,13 @@ export const FORMATS: readonly Format[] = [
       folder: 'openems',
       write: async (antenna, { title }) => (await import('./openems/index.ts')).openEmsFiles(antenna, title),
     },
+  },
+  {
+    name: 'cut',
+    summary: "The far field with its phase, as GRASP's polar cuts, for other antenna tools",
+    suits: () => 'never',
+    writePattern: async (analysis, { title, stem }) => [
+      { name: `${stem}.cut`, content: (await import('./grasp-cut.ts')).graspCutOf(analysis, title) },
+    ],
   },
 ]

@@ -5,9 +5,10 @@ import { sha256Of } from '../export/digest.ts'
 import type { Fonts, OutputFile, WriteContext } from '../export/format.ts'
 import { FORMATS } from '../export/formats.ts'
 import { bytesOf } from '../export/zip.ts'
+import { allHolesOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import { findName, suggestName } from '../spec/names.ts'
-import { note, type Problem, SpecError } from '../spec/problem.ts'
+import { note, type Problem, SpecError, warning } from '../spec/problem.ts'
 import { listOf, quote } from '../spec/text.ts'
 import { addArrayFiles } from './array-files.ts'
 import { addCodebookFiles } from './codebook-files.ts'
@@ -72,13 +73,27 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
       files.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, bytes: bytesOf(content) })
   }
   const idle: string[] = []
+  const oversize: Problem[] = []
   for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
     const before = files.length
     const parts = assembly.parts.filter(
       (part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'),
     )
     await located(design.locate, async () => {
+      if (asked && analysis) add(null, format.name, (await format.writePattern?.(analysis, context)) ?? [])
       for (const part of parts) {
+        if (allHolesOf(part).length > (format.mostHoles ?? Infinity)) {
+          const message = `No ${format.name} file is written for ${part.name}: it has over ${format.mostHoles} holes.`
+          oversize.push(
+            warning(
+              'too-many-holes-for-format',
+              ['output', 'formats'],
+              message,
+              'Make it from its drill file or its DXF.',
+            ),
+          )
+          continue
+        }
         const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
         add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
       }
@@ -99,7 +114,7 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
         ]
       : []
   const unwritten = await addArrayFiles(outcome, context, asked?.includes('pdf') ?? true, add)
-  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped, ...unwritten] }
+  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped, ...oversize, ...unwritten] }
   if (asked?.includes('pdf') ?? true) {
     const [{ designReport }, { pdfOf }] = await Promise.all([import('./design-report.ts'), import('../export/pdf.ts')])
     const content = await pdfOf(designReport(outcome, figures), design.name, await options.fonts())
