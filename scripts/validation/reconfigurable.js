@@ -12,7 +12,7 @@ function from(name, cells = {}, lens = {}, rest = {}) {
 }
 
 const UNANALYSED = { analysis: { method: 'none' } }
-const dB = (value, decimals = 1) => `${value.toFixed(decimals)} dB`
+const dB = (value) => `${value.toFixed(1).replace('-', '−')} dB`
 const lineOf = ({ budget }, id) => budget.find((line) => line.id === id).db
 const spread = (values) => Math.max(...values) - Math.min(...values)
 const between = (values) => `${Math.min(...values).toFixed(0)} to ${Math.max(...values).toFixed(0)} dB`
@@ -83,14 +83,20 @@ async function twoBit() {
 }
 
 async function crystal() {
+  const steps = [120, 150, 180, 210, 240]
   const losses = []
-  for (const deg of [120, 150, 180, 210, 240]) {
-    const cells = { thickness: `${deg / 360 / 0.2} lambda`, lossTangent: 0, count: 64, gap: '0.01 mm' }
-    const report = await analyse(from('liquid-crystal', cells, { focalLength: '80 mm', beams: ['0 deg'] }))
-    losses.push({ deg, db: lineOf(report, 'zoning') })
+  for (const deg of steps) {
+    const cells = { thickness: `${deg / 360 / 0.2} lambda`, lossTangent: 0 }
+    // The unfocused wave adds to the beam or takes from it as the reference phase turns, so the mean is taken.
+    let mean = 0
+    for (const reference of [0, 120, 240]) {
+      const lens = { referencePhase: `${reference} deg`, beams: ['0 deg'] }
+      mean += 10 ** (lineOf(await analyse(from('liquid-crystal', cells, lens)), 'zoning') / 10) / 3
+    }
+    losses.push((10 * Math.log10(mean)).toFixed(2).replace('-', '−'))
   }
-  const best = losses.reduce((top, next) => (next.db > top.db ? next : top))
-  return [['1.5.6', 'Best step between crystal zones, tried every 30°', '180°', `${best.deg}°, with ${dB(best.db)}`]]
+  const figure = `Zoning loss of crystal zones ${steps.join('°, ')}° apart, as a mean over Φ₀`
+  return [['1.5.6', figure, 'least at 180°', `${losses.join(', ')} dB`]]
 }
 
 async function active() {
@@ -187,6 +193,8 @@ export default async function section() {
 |---|---|---|---|
 ${rows.map((row) => `| ${row.join(' | ')} |`).join('\n')}
 
+The 2-bit lens loses less than the book's: the cell loss that we assume was measured on cells with fixed states. The range
+that clears a fade depends on the phase of the sidelobe that the second path meets, and so on the plate and its feed.
 The book's switching rates, and the loss and steering range of its liquid-crystal beam former, are properties of
 devices that we do not model.`
 }

@@ -113,6 +113,7 @@ test.each([
   ['cell-count', switched({ preset: 'light', pitch: '1 um' })],
   ['cell-count', switched({ preset: 'phase-shifters', pitch: '1 m' })],
   ['gap-too-wide', switched({ preset: 'actuated', gap: '5 mm' })],
+  ['no-metal', switched({ preset: 'shutters', count: 2 })],
   ['odd-steps', switched({ preset: 'reference-phase', steps: 5 })],
   ['unknown-key', switched({ preset: 'actuated', bits: 2 })],
   ['not-for-arrays', switched('light', {}, { array: { lattice: 'hexagonal', rings: 1, pitch: '200 mm' } })],

@@ -34,6 +34,10 @@ function settingsOf(laid: Switched, targets: readonly Target[], rig: Rig, refere
   return targets.flatMap((target) =>
     references.map((deg) => {
       const chosen = choose(target, deg === undefined ? undefined : modulo(deg, 360))
+      if (laid.states.some(({ lagDeg }) => lagDeg === undefined) && chosen.states.every((state) => state === 0)) {
+        const message = 'For one of the beams the whole aperture lies in a clear zone, so no cell would stop the wave.'
+        refuse('no-metal', ['lens'], message, 'Make the aperture larger, or the focal length shorter.')
+      }
       return {
         ...chosen,
         target: laid.mirror ? { ...target, thetaDeg: 180 - target.thetaDeg } : target,
