@@ -33,6 +33,9 @@ export function doubtsAbout(antenna: Antenna, { obstacles, guides }: Scene): Pro
     !graded &&
       groundMm2 > 0.05 * areaOf(aperture) &&
       'it leaves out the waves that bounce between the ground plane and the lens',
+    graded &&
+      lensParts(antenna).some((part) => part.kind === 'plate') &&
+      'drilled sheets differ along their holes and across them, and end in a step, which can put it two decibels out',
     guides.some(({ modes: { x } }) => x.widthMm > CUT_OFFS[x.shape].second * wavelengthMm) &&
       'some guides carry a second mode, which it leaves out',
     lensParts(antenna).some(

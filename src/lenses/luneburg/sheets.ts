@@ -37,7 +37,9 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
     acrossHoles(material.permittivity, airFraction(diameterMm, pitchMm, 'triangular'), LATTICE)
   const sizes = drills.sizes.filter((mm) => mm <= drills.safestMm)
   const pick = drillPicker({ ...drills, sizes }, (mm) => -mixed(mm))
-  const drillAt = ({ x, y }: Point, zMm: number): number => pick(-permittivityAt(Math.hypot(x, y, zMm)))
+  // Holes cannot reach air. Cutting the law off at what they can reach would defocus the lens, so all of it is raised.
+  const least = mixed(drills.safestMm)
+  const drillAt = ({ x, y }: Point, zMm: number): number => pick(1 - least - permittivityAt(Math.hypot(x, y, zMm)))
   const wallMm = Math.max(pitchMm / 2 + pitchMm / 50, drills.safestMm / 2 + 1.5 * process.minWeb)
   const cutterMm = Math.max(process.minGap, Number((pitchMm / 2).toPrecision(1)))
   const reachAt = (zMm: number): number => round(Math.sqrt(radiusMm ** 2 - zMm ** 2), 2)
@@ -80,8 +82,7 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
       ],
     }
   })
-  const least = mixed(drills.safestMm)
-  const message = `The largest hole brings the permittivity down to ${decimal(least, 2)}, and the lens should reach 1 at its surface.`
+  const message = `The largest hole brings the permittivity down to ${decimal(least, 2)}, and not to 1, so the whole lens is denser by that much.`
   return {
     parts,
     facts: { sheets: count, pitchMm, leastPermittivity: least },
