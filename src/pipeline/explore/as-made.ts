@@ -179,7 +179,7 @@ export const SOURCES: readonly Source[] = [
 export function perfectlyMade(antenna: Antenna): Antenna {
   const exact = (part: Part): Part =>
     part.kind === 'board' ? part : { ...part, edgeToleranceMm: 0, depthToleranceMm: 0 }
-  return { ...antenna, parts: partsAhead(antenna).map(exact) }
+  return { ...antenna, parts: (antenna.thick ? antenna.parts : partsAhead(antenna)).map(exact) }
 }
 
 export function asMade(antenna: Antenna, { tolerances, seed, sample, strata }: Making): Antenna {
@@ -192,5 +192,9 @@ export function asMade(antenna: Antenna, { tolerances, seed, sample, strata }: M
     const share = (): number => (strata ? strataOf(strata, randomOf(seed, source, --draws))[sample] : random())
     made = { ...made, ...apply(made, (of = 1) => (2 * share() - 1) * size * (unit === '%' ? of / 100 : 1)) }
   }
-  return made
+  // An array of thick lenses is solved by its one element, which must have the same errors.
+  const { element } = made
+  if (!element) return made
+  const parts = made.parts.flatMap((part) => (part.copiesAt ? [{ ...part, copiesAt: undefined }] : []))
+  return { ...made, element: { ...element, parts } }
 }

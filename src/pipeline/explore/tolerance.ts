@@ -51,12 +51,15 @@ export interface ToleranceStudy {
   readonly problems: readonly Problem[]
 }
 
+/** These reshape steps, sheets and layers, which a thick or curved lens does not have in that sense. */
+const FLAT_ONLY = ['edge', 'depth', 'thickness', 'alignment']
 const SOLO_SAMPLES = 12
 const ALIASES: Readonly<Record<string, string>> = { etch: 'edge', misalignment: 'alignment' }
 
 function tolerancesOf({ design }: Subject, { errors = [], only }: ToleranceRequest): Record<string, Tolerance> {
   const antenna = perfectlyMade(located(design.locate, () => assemble(design, { shopRules: false })).antenna)
-  const usual = new Map(SOURCES.flatMap(({ name, usual }) => [usual(antenna) ?? []].flat().map((own) => [name, own])))
+  const modelled = SOURCES.filter(({ name }) => !antenna.thick || !FLAT_ONLY.includes(name))
+  const usual = new Map(modelled.flatMap(({ name, usual }) => [usual(antenna) ?? []].flat().map((own) => [name, own])))
   const names = SOURCES.map(({ name }) => name)
   const chosen = new Map(only ? [] : usual)
   for (const text of errors) {
@@ -64,6 +67,13 @@ function tolerancesOf({ design }: Subject, { errors = [], only }: ToleranceReque
     const name = findName(typed, names) ?? ALIASES[findName(typed, Object.keys(ALIASES)) ?? '']
     const source = SOURCES.find((candidate) => candidate.name === name)
     if (!source) refuse('bad-error', [], `Unknown error ${quote(typed)}.`, suggestName(typed, names))
+    if (!modelled.includes(source))
+      refuse(
+        'bad-error',
+        [],
+        `The ${name} error is not modelled for a thick or curved lens.`,
+        `Give ${listOf([...usual.keys()])}.`,
+      )
     if (!usual.has(name))
       refuse('bad-error', [], `This antenna has no ${name} error.`, `Give ${listOf([...usual.keys()])}.`)
     const own = splitUnit(size)
