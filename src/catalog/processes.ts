@@ -57,7 +57,7 @@ const cnc: Process = {
   ...pcb,
   name: 'cnc',
   kind: 'machining',
-  description: 'Turning, milling and drilling of plastic',
+  description: 'Turning, milling and drilling',
   minWidth: 1.5,
   minGap: 1,
   edgeClearance: 1,

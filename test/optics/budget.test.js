@@ -73,6 +73,13 @@ test('over a ground plane the report says that physical optics is out of its ran
   expect(report.problems).toMatchObject([{ severity: 'warning', code: 'out-of-range' }])
 })
 
+test("a lens in its feed's near field is not trusted", async () => {
+  const report = await analyse(
+    plate({ focalLength: '5 m', zones: undefined, diameter: '60 mm', centre: 'metal' }, { ...OPTICS, feed: 'cosine' }),
+  )
+  expect(report.performance.trusted).toBe(false)
+})
+
 test('a slab reflects as the textbooks say', () => {
   const k = (2 * Math.PI) / 10
   const slab = (mm, cosine, tm, tangent = 0) =>

@@ -6,6 +6,7 @@ import { note, type Problem, warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
 import { type Antenna, isReflector, partsAhead } from '../antenna.ts'
+import { gainAt } from '../far-field.ts'
 
 const doubt = (message: string, remedy = 'Set analysis.method to full-wave.'): Problem =>
   warning('out-of-range', ['analysis', 'method'], `Physical optics is out of its range: ${message}`, remedy)
@@ -36,6 +37,16 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   if (groundArea > 0.05 * areaOf(aperture)) {
     doubts.push(
       doubt('it leaves out the waves that bounce between the ground plane and the lens, and can be many decibels out.'),
+    )
+  }
+  const radiator = feed.radiatorAt(frequencyGhz)
+  // A beam of gain G keeps its waist for Gλ/8π, and a feed known only by its pattern has no such near field.
+  if (!radiator.near && gainAt(radiator.far, { x: 0, y: 0, z: 1 }) / (8 * Math.PI) > distance / 2) {
+    doubts.push(
+      doubt(
+        "the feed is so directive that the lens lies in its near field, and the gain is mostly the feed's own.",
+        'Use a larger lens, a shorter focus or a wider feed.',
+      ),
     )
   }
   if (distance < 2.5) {
