@@ -107,7 +107,8 @@ aperture field, with no reflection. The hyperbolic lens is of Rexolite at an F/D
 
 ${table(['Lens', 'Textbook', 'Rays: spillover and taper', 'With phase and the rim', 'With reflection and loss'], textbook)}
 
-Rays against the body-of-revolution solver, under the same feed:
+Rays against the body-of-revolution solver, under the same feed. Efficiency is against the nominal diameter, which the
+drilled sheets exceed by about a pitch.
 
 ${table(['Lens', 'Full-wave, dBi', 'Its efficiency', 'Rays, dBi'], solvers)}
 

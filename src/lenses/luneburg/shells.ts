@@ -52,10 +52,13 @@ export function shellsOf(ball: Ball, wanted: number | readonly MaterialSpec[]): 
       return {
         ...ball.factsOf(material),
         kind: 'turned',
+        // The fit asks for more than the phase does.
+        edgeToleranceMm: process.tolerance,
+        depthToleranceMm: process.tolerance,
         name: `shell-${n + 1}${ball.half ? '' : side > 0 ? '-near' : '-far'}`,
         profiles: [side > 0 ? profile : profile.reverse()],
         notes: [
-          `${size}. It nests with its neighbours at their nominal sizes: make it a sliding fit, and bond it at the equator only.`,
+          `${size}. It nests with its neighbours at their nominal sizes: err small outside and large inside, for a sliding fit, and bond it at the equator only.`,
           curveNote(wavelengthMm),
         ],
       }
