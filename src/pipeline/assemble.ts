@@ -22,6 +22,7 @@ import { zoneMapOf } from '../zones/zoning.ts'
 import type { ArrayAssembly } from './array-assembly.ts'
 import { assumedOf, lightingOf, type Switching, steeredAs, switchingOf } from './codebook-assembly.ts'
 import type { Design } from './design.ts'
+import { settledKeys } from './filled-spec.ts'
 
 /** A file that the spec names, under the name that it has in the package. */
 export interface CopiedTable extends OutputFile {
@@ -172,11 +173,19 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
       stack: switching ? steeredAs(fixed, placed) : fixed,
       alone(lensKeys, feedKeys) {
         const apart = { ...context, readTable: tableReader(design, []) }
-        const one = family.build({ ...spec.lens, ...lensKeys }, apart)
-        return antennaOf(apart, family.type, one, { ...feedSpec, ...feedKeys })
+        const settled = settledKeys(design, chosen)
+        const one = family.build({ ...settled.lens, ...lensKeys }, apart)
+        return antennaOf(apart, family.type, one, { ...(settled.feed as FeedSpec), ...feedKeys })
       },
     }
   const [antenna, backingProblems] = withBacking(placed, lens, wavelengthMm)
+  const chosen = {
+    name: design.name,
+    lens: lens.chosen,
+    feed: { distance: `${distanceMm} mm`, ...antenna.feed.chosen },
+    array: plan?.chosen,
+    process: typeof spec.process === 'object' ? { preset: process.name } : process.name,
+  }
   const parts = own ? lens.parts : antenna.parts
   return {
     lens,
@@ -185,13 +194,7 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     switching,
     array,
     tables,
-    chosen: {
-      name: design.name,
-      lens: lens.chosen,
-      feed: { distance: `${distanceMm} mm`, ...antenna.feed.chosen },
-      array: plan?.chosen,
-      process: typeof spec.process === 'object' ? { preset: process.name } : process.name,
-    },
+    chosen,
     problems: [
       ...(lens.problems ?? []),
       ...backingProblems,

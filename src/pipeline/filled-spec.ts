@@ -1,7 +1,8 @@
 import { stringify } from 'yaml'
-import { spellQuantities } from '../spec/quantity.ts'
+import { resolveQuantities, spellQuantities } from '../spec/quantity.ts'
 import type { Assembly } from './assemble.ts'
 import type { Design } from './design.ts'
+import { specField } from './schema.ts'
 
 type Group = Record<string, unknown>
 const isGroup = (value: unknown): value is Group => typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -15,6 +16,10 @@ function filled(given: unknown, chosen: unknown): unknown {
     [...new Set([...Object.keys(given), ...Object.keys(chosen)])].map((key) => [key, filled(given[key], chosen[key])]),
   )
 }
+
+/** The keys with the program's choices made, so that a rival built from them is the same when the package is rebuilt. */
+export const settledKeys = ({ given, wavelengthMm }: Design, chosen: Assembly['chosen']): Design['spec'] =>
+  resolveQuantities(specField.parse(filled(spellQuantities(given), chosen)), wavelengthMm)
 
 /** The spec with every default written out. Built in its own folder, it gives the same package byte for byte. */
 export function filledSpec(design: Design, { chosen, tables }: Assembly, formats: unknown): string {

@@ -1,4 +1,5 @@
 // The hyperbolic lens that a zoned one stands in for: the same area, focal length, material and feed.
+
 import { illuminationOf } from '../analysis/antenna.ts'
 import { decibels } from '../analysis/far-field.ts'
 import { factorOf, lossesOf } from '../analysis/losses.ts'
@@ -11,6 +12,7 @@ import type { Turned } from '../parts/solid.ts'
 import { SpecError } from '../spec/problem.ts'
 import { type Assembly, assemble } from './assemble.ts'
 import type { Design } from './design.ts'
+import { settledKeys } from './filled-spec.ts'
 
 export interface Yardstick {
   readonly material: string
@@ -26,7 +28,7 @@ export interface Yardstick {
 const LEAST_WAVELENGTHS = 6
 
 /** For one zoned lens that sends the wave of a feed on its axis straight ahead. */
-export function yardstickOf(design: Design, { lens, antenna, array }: Assembly): Yardstick | undefined {
+export function yardstickOf(design: Design, { lens, antenna, array, chosen }: Assembly): Yardstick | undefined {
   const { focus, focalMm, aperture, zoneMap } = lens
   const diameter = 2 * Math.sqrt(areaOf(aperture) / Math.PI)
   const straight = focus.beams.length === 1 && focus.beams[0].thetaDeg === 0 && distance(focus.feed, ORIGIN) === 0
@@ -35,7 +37,7 @@ export function yardstickOf(design: Design, { lens, antenna, array }: Assembly):
   const [own] = antenna.parts.flatMap((part) =>
     part.kind !== 'board' && part.material.permittivity > 1.5 ? [part.material] : [],
   )
-  const { spec } = design
+  const spec = settledKeys(design, chosen)
   const keys = {
     type: 'refractive',
     form: 'hyperbolic',
