@@ -118,8 +118,13 @@ export function cloudField(sources: readonly number[], source: Illumination): Fa
   }
 
   const [byColumn, byRow] = [summedAlong(0), summedAlong(1)]
+  const radiusWavelengths =
+    Math.max(...counts.map((count, axis) => (count - WIDTH) / CELLS_PER_WAVELENGTH[axis])) / 2 + 0.5
+  // A tapered lens has a narrow first sidelobe, which the usual map would step over.
+  const step = Math.min(0.04, (radiusWavelengths < 20 ? 0.12 : 0.16) / radiusWavelengths)
   return {
-    radiusWavelengths: Math.max(...counts.map((count, axis) => (count - WIDTH) / CELLS_PER_WAVELENGTH[axis])) / 2 + 0.5,
+    radiusWavelengths,
+    onGrid: () => ({ step, at: byColumn }),
     at: byColumn,
     alongCut: (phi) => (Math.abs(Math.sin(phi)) < 1e-9 ? byRow : byColumn),
   }

@@ -43,7 +43,11 @@ export async function wantsFullWave(draft: Draft): Promise<boolean> {
   return (await chooseSolver(assembly.antenna, method)).solver?.method === 'full-wave'
 }
 
-function withMethod(outcome: Outcome, method: Method, receiving: boolean): Outcome {
+function withMethod(
+  outcome: Outcome,
+  method: Method,
+  receiving: Outcome['design']['spec']['analysis']['receiving'],
+): Outcome {
   const { spec } = outcome.design
   const analysis = { ...spec.analysis, method, receiving }
   return { ...outcome, design: { ...outcome.design, spec: { ...spec, analysis } } }
