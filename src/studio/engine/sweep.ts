@@ -21,10 +21,11 @@ export interface SweepOrder {
 export type Swept = Awaited<ReturnType<typeof sweepOf>>
 
 export async function sweepOf({ draft, ...order }: SweepOrder, onProgress: (stage: string, fraction: number) => void) {
-  const { design } = checked(draft)
+  const { design, assembly } = checked(draft)
   // `auto` could take to full-wave at any point, and the sweep would then stall unasked.
   const quick = (await wantsFullWave(draft)) || (await analysed(draft, {})).analysis?.solver.method !== 'ray-tracing'
-  const method = order.fullWave ? 'full-wave' : quick ? 'physical-optics' : 'auto'
+  const quickest = assembly.antenna.thick ? 'ray-tracing' : 'physical-optics'
+  const method = order.fullWave ? 'full-wave' : quick ? quickest : 'auto'
   const text = changedText(subjectOf(draft.text, optionsOf(draft)), [{ path: ['analysis', 'method'], value: method }])
   const vary = [`${order.key}=${order.from}..${order.to}:${order.count}`]
   const result = await sweep(subjectOf(text, optionsOf(draft)), { vary }, { onProgress })

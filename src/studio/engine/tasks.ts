@@ -29,7 +29,8 @@ export const TASKS = {
   /** Never a full-wave solve, which waits for its button. */
   async quick(draft: Draft) {
     const slow = await wantsFullWave(draft)
-    return figuresOf(await analysed(draft, {}, slow ? 'physical-optics' : undefined), draft, slow)
+    const quickest = checked(draft).assembly.antenna.thick ? 'ray-tracing' : 'physical-optics'
+    return figuresOf(await analysed(draft, {}, slow ? quickest : undefined), draft, slow)
   },
 
   async fullWave(draft: Draft, onProgress: OnProgress) {
