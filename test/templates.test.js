@@ -10,6 +10,9 @@ import { expectSound } from './support/soundness.js'
 /** The slowest writers have tests of their own on every kind of solid. */
 const formats = ['gerber', 'dxf', 'svg', 'pdf', 'stl']
 
+/** Not round, and too small or too near their feeds for physical optics; their reports must say so. */
+const BEYOND_EVERY_SOLVER = ['array-4x4-perforated', 'photonic-crystal', 'photonic-crystal-count']
+
 test('every family has a template', () => {
   const types = new Set(TEMPLATES.map((name) => readDesign(template(name)).spec.lens.type))
   expect([...types].sort()).toEqual(FAMILIES.map(({ type }) => type).sort())
@@ -20,8 +23,11 @@ test.each(TEMPLATES)('%s builds a sound package', async (name) => {
   const built = await build({ ...spec, analysis: { ...spec.analysis, frequencyPoints: 0 } }, { readFile, formats })
   const { report } = built
   expect(report.name).toBe(name)
-  expect(report.performance.trusted).toBe(true)
+  expect(report.performance.trusted).toBe(!BEYOND_EVERY_SOLVER.includes(name))
   expectSound(built)
+  const { beams, firstSidelobeDb, peakSidelobeDb } = report.performance
+  const firstDb = Math.max(firstSidelobeDb.e ?? -200, firstSidelobeDb.h ?? -200)
+  if (beams.length === 1) expect(peakSidelobeDb ?? -200).toBeGreaterThan(firstDb - 0.5)
   const again = checkDesign(
     readDesign(fileEnding(built, '.resolved.yaml'), { readFile: (table) => fileEnding(built, table) }),
   ).report

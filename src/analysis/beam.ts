@@ -4,7 +4,7 @@ import { radians } from '../geometry/contour.ts'
 import type { Antenna } from './antenna.ts'
 import { angleBetween, decibels, directionOf, type FarField, gainAt } from './far-field.ts'
 import { type Lobe, lobesOf, refined } from './lobes.ts'
-import { type Cut, cutOf, mapOf, measureCut, type PatternMap } from './pattern.ts'
+import { alongCut, type Cut, cutOf, mapOf, measureCut, type PatternMap } from './pattern.ts'
 
 export interface Planes<T> {
   readonly e: T
@@ -48,10 +48,21 @@ export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jon
   const [e, h] = [measureCut(cuts.e, peak.gain), measureCut(cuts.h, peak.gain)]
   const { x, y, z } = peak.direction
   const apart = (lobe: Lobe): boolean => angleBetween(lobe.direction, peak.direction) > beamDeg / 8
+  // The map can step over a narrow first sidelobe, which the finer cuts do find.
+  const missed = [e, h]
+    .flatMap(({ firstLobes }, n) =>
+      firstLobes.map(({ angleDeg, gain }) => ({
+        direction: alongCut(phi + (n === 0 ? Math.PI / 2 : 0), peak.direction, angleDeg),
+        gain,
+      })),
+    )
+    .filter((lobe) => lobes.every(({ direction }) => angleBetween(direction, lobe.direction) > beamDeg / 4))
   return {
     peak,
     beams,
-    sidelobes: lobes.filter((lobe) => apart(lobe) && (wanted.length === 1 || !beams.includes(lobe))),
+    sidelobes: [...lobes, ...missed]
+      .filter((lobe) => apart(lobe) && (wanted.length === 1 || !beams.includes(lobe)))
+      .sort((a, b) => b.gain - a.gain),
     beamwidthDeg: { e: e.beamwidthDeg, h: h.beamwidthDeg },
     firstSidelobeDb: { e: e.firstSidelobeDb, h: h.firstSidelobeDb },
     crossPolarisationDb: decibels(map.cross.reduce((a, b) => Math.max(a, b)) / peak.gain),

@@ -26,20 +26,30 @@ export interface Cut {
   readonly scale: number
 }
 
+/** The direction at an angle round the cut through `peak`. */
+export function alongCut(phi: number, peak: Direction, angleDeg: number): Direction {
+  const [cos, sin] = [Math.cos(phi), Math.sin(phi)]
+  const across = peak.y * cos - peak.x * sin
+  const scale = Math.sqrt(1 - across * across)
+  const along = scale * Math.sin(radians(angleDeg))
+  return {
+    x: along * cos - across * sin,
+    y: along * sin + across * cos,
+    z: (peak.z < 0 ? -scale : scale) * Math.cos(radians(angleDeg)),
+  }
+}
+
 /** The cut through `peak` that runs parallel to the plane at bearing `phi`. Its 0° is on the peak's side. */
 export function cutOf(field: FarField, polarisation: Jones, phi: number, peak: Direction): Cut {
   const [cos, sin] = [Math.cos(phi), Math.sin(phi)]
   const across = peak.y * cos - peak.x * sin
   const scale = Math.sqrt(1 - across * across)
-  const side = peak.z < 0 ? -1 : 1
   const at = field.alongCut?.(phi, across) ?? field.at
   const stepDeg = [0.5, 0.25, 0.2, 0.1, 0.05, 0.025].find((step) => step * field.radiusWavelengths < 2) ?? 0.02
   const count = Math.round(360 / stepDeg) + 1
   const [total, cross, out] = [new Float64Array(count), new Float64Array(count), new Float64Array(6)]
   for (let n = 0; n < count; n++) {
-    const theta = radians(n * stepDeg - 180)
-    const along = scale * Math.sin(theta)
-    const [ux, uy, uz] = [along * cos - across * sin, along * sin + across * cos, side * scale * Math.cos(theta)]
+    const { x: ux, y: uy, z: uz } = alongCut(phi, peak, n * stepDeg - 180)
     at(ux, uy, uz, out)
     total[n] = powerIn(out)
     cross[n] = crossPower(out, ux, uy, uz, polarisation)
@@ -89,12 +99,13 @@ export function measureCut({ stepDeg, total, peakDeg, scale }: Cut, peakGain: nu
     const edge = n - (way * (half - level(n))) / (level(n - way) - level(n))
     while (forward(n) && total[n + way] <= total[n]) n += way
     while (forward(n) && total[n + way] > total[n]) n += way
-    return { edge, lobe: forward(n) ? level(n) : undefined }
+    return { edge, lobe: forward(n) ? n : undefined }
   })
   const [left, right] = sides.map(({ edge }) => edge)
   const lobes = sides.flatMap(({ lobe }) => lobe ?? [])
   return {
     beamwidthDeg: left === undefined || right === undefined ? undefined : (right - left) * stepDeg * scale,
-    firstSidelobeDb: lobes.length > 0 ? Math.max(...lobes) : undefined,
+    firstSidelobeDb: lobes.length > 0 ? Math.max(...lobes.map(level)) : undefined,
+    firstLobes: lobes.map((n) => ({ angleDeg: n * stepDeg - 180, gain: total[n] })),
   }
 }

@@ -22,9 +22,9 @@ describe('the form', () => {
       const text = template(name)
       const keysOf = (tree, path) =>
         isTree(tree) ? Object.entries(tree).flatMap(([key, value]) => keysOf(value, [...path, key])) : [path.join('.')]
-      const keys = rowsIn(text).flatMap(({ path, tagged }) => [
+      const keys = rowsIn(text).flatMap(({ path, tag }) => [
         path.join('.'),
-        ...(tagged ? [`${path.join('.')}.type`] : []),
+        ...(tag ? [`${path.join('.')}.${tag}`] : []),
       ])
       expect(keys).toEqual(expect.arrayContaining(keysOf(parse(text), [])))
       const defaults = rowsIn(text).filter(

@@ -6,10 +6,10 @@ import { type Edit, edited, renamed } from './edit-yaml.ts'
 import { groupTagged, isTree, type Row, type Tree, tagIn, valueIn, wordsOf } from './rows.ts'
 
 /** The group for which a row's word or default stands, so that one of its other keys can be set. */
-export function groupFor({ typed, fallback, tagged, groups: [group] }: Row): Tree {
+export function groupFor({ typed, fallback, tag, groups: [group] }: Row): Tree {
   const stands = typed ?? fallback
   if (isTree(stands) || stands === undefined) return stands ?? {}
-  if (tagged) return { type: stands }
+  if (tag) return { [tag]: stands }
   const keys = Object.entries(group.properties ?? {})
   const holder = keys.find(([, schema]) => findName(String(stands), wordsOf(schema)))?.[0]
   if (holder) return { [holder]: stands }
@@ -26,13 +26,13 @@ function openings({ parent }: Row): Edit[] {
 
 /** Empty text or undefined takes the key out, as in an `Edit`. `data` is the whole spec as it was typed. */
 export function withValue(text: string, data: unknown, row: Row, value: unknown): string {
-  const { path, rivals, typed, groups } = row
+  const { path, rivals, typed, groups, tag } = row
   if (value === undefined || value === '') return edited(text, [{ path, value }])
-  if (row.tagged && isTree(typed) && typeof value === 'string') {
+  if (tag && isTree(typed) && typeof value === 'string') {
     const known = Object.keys(groupTagged(groups, value)?.properties ?? {})
-    const strays = Object.keys(typed).filter((key) => !findName(key, known) && tagIn(typed) !== value)
+    const strays = Object.keys(typed).filter((key) => !findName(key, known) && tagIn(typed, tag) !== value)
     return edited(text, [
-      { path: [...path, 'type'], value },
+      { path: [...path, tag], value },
       ...strays.map((key) => ({ path: [...path, key], value: null })),
     ])
   }

@@ -26,7 +26,7 @@ const GROUP = '{}'
 const textOf = (value: unknown): string =>
   value === undefined ? '' : typeof value === 'object' ? flowText(value) : String(value)
 
-export const takesText = (row: Row): boolean => !row.open && !row.tagged && (row.scalar !== undefined || row.list)
+export const takesText = (row: Row): boolean => !row.open && !row.tag && (row.scalar !== undefined || row.list)
 
 function chooser(latest: () => Row, set: SetValue): Control {
   const onchange = (): void => set(element.value === GROUP ? groupFor(latest()) : element.value || undefined)
@@ -34,14 +34,14 @@ function chooser(latest: () => Row, set: SetValue): Control {
   let listed = ''
   return {
     element,
-    show({ typed, fallback, words, groups, tagged, scalar, list }) {
-      const wordOf = (value: unknown): string => (tagged ? tagIn(value) : isTree(value) ? GROUP : textOf(value))
+    show({ typed, fallback, words, groups, tag, scalar, list }) {
+      const wordOf = (value: unknown): string => (tag ? tagIn(value, tag) : isTree(value) ? GROUP : textOf(value))
       const word = findName(wordOf(typed), words) ?? wordOf(typed)
       const usual = wordOf(fallback).replace(GROUP, '')
       const options = [
         ['', usual ? `${usual} (default)` : fallback ? 'default' : scalar || list ? 'one value' : 'not set'],
         ...[...new Set([...words, word])].filter((own) => own && own !== GROUP).map((own) => [own, own]),
-        ...(groups.length > 0 && !tagged ? [[GROUP, 'custom…']] : []),
+        ...(groups.length > 0 && !tag ? [[GROUP, 'custom…']] : []),
       ]
       if (listed !== String(options)) fill(element, ...options.map(([value, text]) => html('option', { value }, text)))
       listed = String(options)
@@ -132,7 +132,7 @@ export function fieldOf(first: Row, change: (row: Row, value: unknown) => void):
   control.element.setAttribute('aria-describedby', `${help.id} ${faults.id}`)
   const tool = (sign: string, name: string, act: () => void) =>
     button(sign, act, { class: 'tool', title: name, 'aria-label': name })
-  const title = row.tagged && !row.parent ? 'Type' : titleOf(row.path[row.path.length - 1])
+  const title = row.tag && !row.parent ? 'Type' : titleOf(row.path[row.path.length - 1])
   const label = html('label', { for: id }, title)
   const element = html(
     'div',

@@ -66,7 +66,7 @@ export function form(schema: Schema): HTMLElement {
       const optional = head && head.fallback === undefined && head.words.length === 0
       const section =
         sections.get(key) ??
-        sectionOf(titleOf(key), !head || head.tagged, optional ? () => change(head, undefined) : undefined)
+        sectionOf(titleOf(key), !head || head.tag !== undefined, optional ? () => change(head, undefined) : undefined)
       const own = rows.filter((row) => (head ? row.path[0] === key : !row.parent && !heads.includes(row)))
       const plain = head?.words.length === 0
       const given = head?.typed !== undefined

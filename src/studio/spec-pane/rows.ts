@@ -25,9 +25,10 @@ export interface Row {
   /** It may be a number, a quantity or free text. */
   readonly scalar?: Schema
   readonly list: boolean
-  /** The groups that it may be. If there are several, `type` tells them apart. */
+  /** The groups that it may be. */
   readonly groups: readonly Schema[]
-  readonly tagged: boolean
+  /** The key that tells its groups apart, such as `type`. */
+  readonly tag?: string
   /** The group whose keys are shown below it. */
   readonly open?: Schema
   /** Keys beside it that cannot be given with it. */
@@ -45,42 +46,44 @@ const formsOf = (schema: Schema): Schema[] => schema.anyOf?.flatMap(formsOf) ?? 
 export const wordsOf = (schema: Schema): string[] =>
   formsOf(schema).flatMap((form) => (form.type === 'boolean' ? ['true', 'false'] : (form.enum ?? [])))
 
-export const tagOf = (group: Schema): string | undefined =>
-  group.properties?.type?.enum?.length === 1 ? group.properties.type.enum[0] : undefined
+/** A tagged group's first key has one value alone. */
+function tagOf(group: Schema): string | undefined {
+  const [first] = Object.values(group.properties ?? {})
+  return first?.enum?.length === 1 ? first.enum[0] : undefined
+}
 
-export const tagIn = (value: unknown): string => String((isTree(value) ? valueIn(value, 'type') : value) ?? '')
+export const tagIn = (value: unknown, tag: string): string =>
+  String((isTree(value) ? valueIn(value, tag) : value) ?? '')
 
 export const groupTagged = (groups: readonly Schema[], tag: string): Schema | undefined =>
   groups.find((group) => findName(tag, [tagOf(group) ?? '']))
 
 /** A row for each key of the group, each followed by the rows within it. */
 export function rowsOf(group: Schema, data: unknown, chosen: unknown, parent?: Row): Row[] {
-  const keys = Object.entries(group.properties ?? {}).filter(
-    ([key]) => !key.startsWith('$') && !(parent?.tagged && key === 'type'),
-  )
+  const keys = Object.entries(group.properties ?? {}).filter(([key]) => !key.startsWith('$') && key !== parent?.tag)
   const sets = group.allOf?.map(({ oneOf }) => oneOf.flatMap(({ required }) => required)) ?? []
   return keys.flatMap(([key, schema]) => {
     const forms = formsOf(schema)
     const groups = forms.filter(({ type }) => type === 'object')
-    const tagged = groups.length > 0 && groups.every(tagOf)
+    const tag = groups.length > 0 && groups.every(tagOf) ? Object.keys(groups[0].properties ?? {})[0] : undefined
     const typed = valueIn(data, key)
     const own = valueIn(chosen, key)
     const rivals = sets.find((set) => set.includes(key))?.filter((rival) => rival !== key) ?? []
     const fallback = schema.default ?? (isTree(own) ? undefined : own)
     const stands = typed ?? schema.default
     const always = forms.length === 1 && !parent
-    const open = tagged ? groupTagged(groups, tagIn(stands)) : isTree(stands) || always ? groups[0] : undefined
+    const open = tag ? groupTagged(groups, tagIn(stands, tag)) : isTree(stands) || always ? groups[0] : undefined
     const row: Row = {
       path: [...(parent?.path ?? []), key],
       parent,
-      help: [schema.description, tagged && open?.description].filter(Boolean).join(' '),
+      help: [schema.description, tag && open?.description].filter(Boolean).join(' '),
       typed,
       fallback,
-      words: tagged ? groups.flatMap((form) => tagOf(form) ?? []) : [...new Set(wordsOf(schema))],
+      words: tag ? groups.flatMap((form) => tagOf(form) ?? []) : [...new Set(wordsOf(schema))],
       scalar: forms.find((form) => !form.enum && ['string', 'number', 'integer'].includes(form.type ?? '')),
       list: forms.some(({ type }) => type === 'array'),
       groups,
-      tagged,
+      tag,
       open,
       rivals,
     }
