@@ -58,5 +58,8 @@ Four-level lenses at 30 GHz with a cosine feed of 10 dB edge taper, against the 
 ${rows.join('\n')}
 
 The book's efficiencies are lower than both of ours. They are of antennas with real feeds, whose patterns it does not give. Ours
-assume a matched, lossless feed with no back lobe and the best taper, which alone is 80% efficient; a feed of 60 to 70% closes the gap.`
+assume a matched, lossless feed with no back lobe and the best taper, which alone is 80% efficient; a feed of 55 to 70% would close the gap.
+
+Physical optics misses a bound of 1 dB on grooved lenses at a short focus. It has the strips behind the risers, but not the waves that
+the teeth guide and scatter. So \`auto\` takes full-wave under an F/D of 0.55.`
 }

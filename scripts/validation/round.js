@@ -135,7 +135,7 @@ ${table(
 
 ### Where physical optics holds for a grooved lens
 
-It is within about 1 dB for a lens of 12 λ or more with an F/D of 0.5 or more, and can be 3 dB out on a smaller one.
+For these it is within about 1 dB from 12 λ across, and can be 3 dB out on a smaller lens. Smooth lenses at a short focus fare worse.
 The table gives its directivity less that of the round solver, in dB, for four levels and a cosine feed of 10 dB taper. For a figure in
 brackets physical optics says that it is out of its range, and \`auto\` takes the round solver.
 

@@ -12,7 +12,7 @@ import { sheetField } from '../sheet-field.ts'
 import type { Solver, Stage } from '../solver.ts'
 import { currentsOn, type Screen } from './currents.ts'
 import { pliesOf } from './plies.ts'
-import { doubtsAbout } from './range.ts'
+import { cautionsAbout, doubtsAbout } from './range.ts'
 import { meanOver, rasterOf } from './raster.ts'
 import { fluxOf, incidentField, ownField, raysOf } from './rays.ts'
 import { reliefOf, unshadowed } from './relief.ts'
@@ -144,7 +144,7 @@ export const physicalOptics: Solver = {
       radiated: 1 - absorbed,
       stages: (direction) => stagesOf(antenna, screen, incident, source, direction),
       details: { cellMm: round(grid.cellMm, 5), cells: grid.columns * grid.rows },
-      problems: [],
+      problems: cautionsAbout(antenna, screen.relief),
     }
   },
   async receive(antenna, wave) {

@@ -7,6 +7,7 @@ import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
 import { type Antenna, isReflector, partsAhead } from '../antenna.ts'
 import { gainAt } from '../far-field.ts'
+import type { Relief } from './relief.ts'
 
 const doubt = (message: string, remedy = 'Set analysis.method to full-wave.'): Problem =>
   warning('out-of-range', ['analysis', 'method'], `Physical optics is out of its range: ${message}`, remedy)
@@ -67,8 +68,8 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   else if (new Set(metalHeights).size > 1) {
     doubts.push(doubt('it treats each ray alone, and leaves out the diffraction between the layers of metal.'))
   }
-  if (thick && places.length === 1 && reachOf(aperture) > 1.05 * Math.abs(places[0].z)) {
-    doubts.push(doubt('under an F/D of 0.5, the steps of a dielectric lens can move the figures by over a decibel.'))
+  if (thick && places.length === 1 && Math.abs(places[0].z) < 1.09 * reachOf(aperture)) {
+    doubts.push(doubt('under an F/D of 0.55, the steps of a dielectric lens can move the figures by over a decibel.'))
   }
   if (thick && places.length === 1 && across >= 5 && across < 11.95) {
     const size = `the lens is ${decimal(across, 1)} λ across`
@@ -87,4 +88,20 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
     doubts.push(doubt('it takes the ribs of a grating as one medium, and can be over a decibel low.'))
   }
   return doubts
+}
+
+/** Within its range, physical optics is least sure of a deeply grooved lens at a short focus. */
+export function cautionsAbout({ places, aperture }: Antenna, relief: Relief | undefined): Problem[] {
+  const grooved = relief?.turnedShare === 0 || relief?.turnedShare === 1
+  if (!grooved || places.length > 1 || Math.abs(places[0].z) >= 1.75 * reachOf(aperture)) return []
+  const message =
+    'Under an F/D of 0.9, physical optics has read a grooved lens up to 1.6 dB high, most of all a smooth one.'
+  return [
+    note(
+      'may-read-high',
+      ['analysis', 'method'],
+      message,
+      'For a round lens, confirm it with analysis.method: full-wave.',
+    ),
+  ]
 }

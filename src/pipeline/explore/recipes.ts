@@ -66,7 +66,7 @@ export function recipesFor(processes: readonly string[], material?: string): Rec
       return usable.map((process) => {
         const own = material ?? PRINTED_IN[process]
         return {
-          ...{ efficiency: 0.3, binary: false, leastRatio: 0.5, fullWave: false, ...variant },
+          ...{ efficiency: 0.3, binary: false, leastRatio: 0.56, fullWave: false, ...variant },
           leastWidth: PLASTIC.includes(presetOf(process).kind) && !variant.fullWave ? 12.1 : 5.1,
           name: `${variant.name ?? family.type}${usable.length > 1 ? `-${process}` : ''}`,
           lens: { type: family.type, ...variant.lens, ...(own && 'material' in family.shape && { material: own }) },
