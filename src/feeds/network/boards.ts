@@ -108,7 +108,7 @@ export function boardsOf(wiring: Wiring, stackup: Stackup): Board[] | undefined 
     ),
     etchCompensationMm: 0,
     edgeToleranceMm: process.tolerance,
-    notes: [...notes, 'No solder mask or legend. Finish with immersion silver or OSP: nickel adds loss.'],
+    notes,
   })
   const feedBoard: Board = {
     ...board(
