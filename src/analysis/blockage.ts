@@ -51,7 +51,8 @@ function blockage(antenna: Antenna): number {
       drawn(polar(radiusMm * Math.sqrt((n + 0.5) / count), n * GOLDEN_ANGLE)),
     ).filter(inside)
     const areaMm2 = (Math.PI * radiusMm ** 2 * shaded.length) / (count * Math.abs(beam.z))
-    return shaded.length > 0 ? (meanOver(shaded) * areaMm2) / whole : 0
+    if (shaded.length === 0) return 0
+    return whole > 0 ? (meanOver(shaded) * areaMm2) / whole : 1
   })
   return Math.max(1e-3, 1 - Math.max(...shares)) ** 2
 }
