@@ -1,10 +1,12 @@
 // Keeps each finished point of a sweep on disk, under a hash of all that it depends on. A later sweep takes up any
 // point that it finds, from any shard, and a point of a spec that has since changed is simply never asked for.
+
 import { createHash } from 'node:crypto'
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { appendFileSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import type { Result, Runner } from '../pipeline/explore/trial.ts'
 import { readBounded } from './load.ts'
+import { makeFolder } from './make-folder.ts'
 import { cannotWrite } from './write-files.ts'
 
 const hashOf = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex').slice(0, 32)
@@ -62,7 +64,7 @@ export function journalled(run: Runner, path: string, specFile: string, fresh = 
       const missing = [...keys.keys()].filter((n) => !known.has(keys[n]))
       reused += keys.length - missing.length
       for (const [n, key] of keys.entries()) if (known.has(key)) onResult?.(known.get(key) as Result, n)
-      onDisk(() => mkdirSync(dirname(path), { recursive: true }))
+      onDisk(() => makeFolder(dirname(path)))
       await run(
         missing.map((n) => trials[n]),
         (result, index) => {

@@ -1,18 +1,10 @@
 // The few files of a study. Each is written aside and then renamed, so that none is ever seen half written.
-import {
-  accessSync,
-  constants,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+
+import { accessSync, constants, existsSync, lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { Failure, reasonOf } from './failure.ts'
+import { makeFolder } from './make-folder.ts'
 
 export const cannotWrite = (path: string, cause: unknown): Failure =>
   new Failure(`Cannot write ${path}: ${reasonOf(cause)}.`, 'Mend that, or choose another place with --out.')
@@ -42,7 +34,7 @@ export function writeFiles(files: readonly (readonly [path: string, content: str
   try {
     for (const [path, content] of files) {
       current = path
-      mkdirSync(dirname(path), { recursive: true })
+      makeFolder(dirname(path))
       begun.push(asideOf(path))
       writeFileSync(asideOf(path), content)
     }

@@ -1,5 +1,6 @@
 // Puts a package in a folder so that a failure leaves the last one whole, and no file of the user's is touched.
 // Every file is first written aside. Only renames follow, and they are undone if one fails.
+
 import { createHash } from 'node:crypto'
 import {
   existsSync,
@@ -16,6 +17,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path'
 import { type PackageFile, REPORT_FILE } from '../pipeline/package.ts'
 import { Failure, reasonOf } from './failure.ts'
 import { withFolderLock } from './folder-lock.ts'
+import { makeFolder } from './make-folder.ts'
 
 const ASIDE = '.fresnelfab-staging'
 const JOURNAL = 'journal.json'
@@ -88,7 +90,7 @@ function replace(folder: string, files: readonly PackageFile[]): void {
     files.forEach(({ path, bytes }, index) => {
       writeFileSync(join(aside, `new-${stale.length + index}`), bytes)
       if (!statOf(join(folder, path))) writeFileSync(join(aside, `added-${stale.length + index}`), '')
-      mkdirSync(dirname(join(folder, path)), { recursive: true })
+      makeFolder(dirname(join(folder, path)))
     })
     writeFileSync(join(aside, 'journal'), JSON.stringify(paths))
     renameSync(join(aside, 'journal'), join(aside, JOURNAL))
@@ -116,7 +118,7 @@ export async function writePackage(folder: string, files: readonly PackageFile[]
   }
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGXFSZ'] as const
   try {
-    mkdirSync(folder, { recursive: true })
+    makeFolder(folder)
     await withFolderLock(folder, () => {
       for (const signal of signals) process.on(signal, hold)
       replace(folder, files)

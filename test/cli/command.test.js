@@ -50,6 +50,16 @@ test('a broken shop rule warns, and under --strict fails with nothing written', 
   expect(existsSync(join(folder, 'output'))).toBe(false)
 })
 
+test('a folder that cannot be made ends with 1 and its cause', () => {
+  const folder = folderWith(plate({}, UNANALYSED))
+  for (const out of ['a.json', 'a.json/below', ...(process.platform === 'linux' ? ['/proc/fresnelfab/out'] : [])]) {
+    expect(fresnelfab(folder, 'build', 'a.json', '--formats', 'svg', '--out', out)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`Cannot write to ${out}`),
+    })
+  }
+})
+
 test('the check on imports fails on each kind of fault', () => {
   const folder = scratch()
   mkdirSync(join(folder, 'spec'))

@@ -17,7 +17,7 @@ export function scratch() {
 
 /** Runs the compiled command, which `npm test` brings up to date first. */
 export const fresnelfab = (cwd, ...args) =>
-  spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 170_000 })
 
 export const TEMPLATES = readdirSync(join(ROOT, 'templates')).flatMap((file) =>
   file.endsWith('.yaml') ? [file.slice(0, -5)] : [],

@@ -144,7 +144,7 @@ export const physicalOptics: Solver = {
       radiated: 1 - absorbed,
       stages: (direction) => stagesOf(antenna, screen, incident, source, direction),
       details: { cellMm: round(grid.cellMm, 5), cells: grid.columns * grid.rows },
-      problems: cautionsAbout(antenna, screen.relief),
+      problems: doubtsAbout(antenna).length > 0 ? [] : cautionsAbout(antenna, screen.relief),
     }
   },
   async receive(antenna, wave) {

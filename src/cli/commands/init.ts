@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
 import { parse } from 'yaml'
 import { findName, suggestName } from '../../spec/names.ts'
 import { quote } from '../../spec/text.ts'
 import { codeOf, Failure, reasonOf } from '../failure.ts'
+import { makeFolder } from '../make-folder.ts'
 import { readTemplateFile, type Template, templates } from '../templates.ts'
 import { print } from '../terminal.ts'
 
@@ -23,7 +24,7 @@ export function init(typed: string, given?: string): void {
     given ? `name: ${JSON.stringify(basename(file, extname(file)))}` : line,
   )
   try {
-    mkdirSync(dirname(file), { recursive: true })
+    makeFolder(dirname(file))
     writeFileSync(file, /\.json$/i.test(file) ? `${JSON.stringify(parse(named), null, 2)}\n` : named, { flag: 'wx' })
     for (const [, table] of text.matchAll(/^[^#\n]*: ([\w-]+\.csv)/gm)) {
       if (!existsSync(join(dirname(file), table))) writeFileSync(join(dirname(file), table), readTemplateFile(table))
