@@ -1,14 +1,14 @@
 import { COPPER } from '../catalog/materials.ts'
 import { difference, union } from '../geometry/booleans.ts'
-import { modulo } from '../geometry/contour.ts'
 import type { Region } from '../geometry/region.ts'
 import type { Board } from '../parts/part.ts'
 import { note, type Problem, refuse } from '../spec/problem.ts'
-import { choice, count, length, lengthOrZero } from '../spec/values.ts'
+import { count, length, lengthOrZero } from '../spec/values.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
 import { crossAt, grownCopper, turnoverAxis } from './artwork.ts'
 import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
+import { centreField, metalZones } from './metal-zones.ts'
 import { substrateField, substrateOf } from './substrate.ts'
 import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
 
@@ -33,7 +33,7 @@ export const printed = defineFamily({
   shape: {
     ...zoningShape,
     levels: count({ min: 2, max: 2 }).prefault(2).describe('A printed lens has two: clear and metal.'),
-    centre: choice(['open', 'metal']).prefault('open').describe('Whether zone 1 is clear or metal.'),
+    centre: centreField(),
     substrate: substrateField().prefault('FR4').describe('What carries the metal, or none.'),
     copperThickness: length().prefault('35 um').describe('18 um is half-ounce copper, and 35 um one-ounce.'),
     etchCompensation: lengthOrZero()
@@ -45,8 +45,7 @@ export const printed = defineFamily({
     phaseTolerance: phaseToleranceField(),
   },
   build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
-    const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
-    const zoneMap = zonesOf(lens, { levels: 2, blocks, joined: blocks(0) ? 'even' : 'odd' })
+    const { blocks, zoneMap } = metalZones(lens, zonesOf)
     const rings = zoneMap.zones.flatMap((zone) => (blocks(zone.index) ? zone.regions : []))
     if (rings.length === 0) {
       const message = 'This lens ends inside its first clear zone, so it has no metal.'

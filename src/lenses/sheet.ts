@@ -1,7 +1,8 @@
 // A zone plate cut from sheet metal, which stands with no substrate.
+
 import { metalField, metalOf } from '../catalog/materials.ts'
 import { difference, intersection, union } from '../geometry/booleans.ts'
-import { distance, modulo, moved, ORIGIN, radians, rectangle, TAU } from '../geometry/contour.ts'
+import { distance, moved, ORIGIN, radians, rectangle, TAU } from '../geometry/contour.ts'
 import { areaOf, movedRegions, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import type { Board } from '../parts/part.ts'
@@ -13,6 +14,7 @@ import type { ZoneMap } from '../zones/zone-map.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
 import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
+import { centreField, metalZones } from './metal-zones.ts'
 import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
 
 const spokeCount = () => count({ min: 1, max: 64 })
@@ -56,7 +58,7 @@ export const sheet = defineFamily({
   shape: {
     ...zoningShape,
     levels: count({ min: 2, max: 2 }).prefault(2).describe('A sheet has two: clear and metal.'),
-    centre: choice(['open', 'metal']).prefault('open').describe('Whether zone 1 is clear or metal.'),
+    centre: centreField(),
     metal: metalField().prefault('aluminium').describe('What the sheet is made of.'),
     thickness: length().prefault('0.5 mm').describe('Keep it under a tenth of a wave.'),
     spokes: spokesField().prefault('none').describe('Bars that hold the rings: a count, or { count, width, turn }.'),
@@ -64,8 +66,7 @@ export const sheet = defineFamily({
     phaseTolerance: phaseToleranceField(),
   },
   build(lens, { wavelengthMm, process, zoneMap: zonesOf }) {
-    const blocks = (index: number): boolean => modulo(index, 2) === (lens.centre === 'open' ? 0 : 1)
-    const zoneMap = zonesOf(lens, { levels: 2, blocks, joined: blocks(0) ? 'even' : 'odd' })
+    const { blocks, zoneMap } = metalZones(lens, zonesOf)
     const clear = zoneMap.zones.flatMap(({ index, regions }) => (blocks(index) ? [] : regions))
     if (clear.length === 0 || !zoneMap.zones.some(({ index }) => blocks(index))) {
       const message = 'This lens ends inside its first zone, so there is no pattern to cut.'
