@@ -14,10 +14,11 @@ const PAIRS_PER_LINE = 4
 export function touchstoneOf(network: Network, frequenciesGhz: readonly number[], title: string): string {
   const { ports, referenceOhm } = network
   const lines = [
-    `! ${escapeToAscii(title)}`,
+    // scikit-rf reads data from a comment that starts with Gamma or Port, and names of ports only after the options.
+    `! Title: ${escapeToAscii(title, '=')}`,
     '! From a circuit model of the routed lines, without the connectors and the patches.',
-    ...ports.map((name, n) => `! Port[${n + 1}] = ${escapeToAscii(name)}`),
     `# GHz S RI R ${decimal(referenceOhm)}`,
+    ...ports.map((name, n) => `! Port[${n + 1}] = ${escapeToAscii(name)}`),
   ]
   for (const frequencyGhz of frequenciesGhz) {
     const s = network.sMatrixAt(frequencyGhz)

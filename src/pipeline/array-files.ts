@@ -2,7 +2,7 @@
 import { decibels } from '../analysis/far-field.ts'
 import { fastenersFor } from '../arrays/spacer.ts'
 import { depthOf } from '../arrays/stack.ts'
-import { csvOf } from '../export/csv.ts'
+import { csvOf, spreadsheetOf } from '../export/csv.ts'
 import type { OutputFile, WriteContext } from '../export/format.ts'
 import { touchstoneFile } from '../export/touchstone.ts'
 import type { BoughtItem } from '../feeds/network/index.ts'
@@ -52,7 +52,7 @@ export async function addArrayFiles(
   const feeds = { description: assembly.antenna.feed.label, quantity: assembly.antenna.places.length, references: [] }
   const bill = billOf(parts, board ? bought : [feeds, ...bought])
   const rows = bill.map(({ name, quantity, description, source }, n) => [n + 1, name, quantity, description, source])
-  const content = csvOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])
+  const content = spreadsheetOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])
   add('assembly', 'csv', [{ name: `${stem}-bom.csv`, content }])
   if (drawn) {
     const [{ assemblyDrawing }, { pdfOf }] = await Promise.all([

@@ -63,7 +63,7 @@ test('the package holds the whole stack, and its filled-in spec builds it again'
   const built = await build(spec)
   const bill = textEnding(built, 'assembly/six-bom.csv')
   expect(bill).toMatch(/1,lens,1,.*\n2,spacer,1,.*\n3,feed-board,1,.*\n4,J1,1,/)
-  expect(bill).toContain('4,"Screw, M3 × 20, nylon"')
+  expect(bill).toContain('4,"Screw, M3 x 20, nylon"')
   const model = Buffer.from(unzipSync(fileEnding(built, 'assembly/six-assembly.3mf'))['3D/3dmodel.model']).toString()
   for (const name of ['lens', 'spacer', 'feed-board']) {
     expect(model).toContain(`name="${name}"`)

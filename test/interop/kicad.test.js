@@ -24,6 +24,7 @@ found = {
     'nets': sorted({zone.GetNetname() for zone in board.Zones()}),
     'patches': {f.GetReference(): [f.GetPosition().x / 1e6, f.GetPosition().y / 1e6] for f in board.GetFootprints()},
     'title': board.GetTitleBlock().GetTitle(),
+    'owner': board.GetTitleBlock().GetCompany(),
     'areaMm2': copper(),
 }
 pcbnew.ZONE_FILLER(board).Fill(board.Zones())
@@ -33,7 +34,7 @@ print(json.dumps(found))
 
 function kicad(board, title = 'board') {
   const folder = scratch()
-  const files = kicadFiles(board, { stem: 'board', title, settings: { revision: 'A' } })
+  const files = kicadFiles(board, { stem: 'board', title, settings: { revision: 'A', date: '', owner: title } })
   for (const { name, content } of files) writeFileSync(join(folder, name), content)
   const printed = execFileSync('/usr/bin/python3', ['-c', SCRIPT, join(folder, 'board.kicad_pcb')], {
     encoding: 'utf8',
@@ -91,6 +92,6 @@ test("a lens's rings get a net each, and its title stays text", () => {
     copper: [{ side: 'bottom', artwork: rings }],
   }
   const found = kicad(lens, title)
-  expect(found).toMatchObject({ faults: [], unconnected: 0, nets: ['METAL1', 'METAL2', 'METAL3'], title })
+  expect(found).toMatchObject({ faults: [], unconnected: 0, nets: ['METAL1', 'METAL2', 'METAL3'], title, owner: title })
   expect(found.refilledMm2).toBeCloseTo(areaOf(rings), 0)
 })

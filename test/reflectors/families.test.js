@@ -151,7 +151,7 @@ test("the ground plate's opening and flange holes turn with the feed, and the st
   expect(holes).toContainEqual({ x: 7, y: 6, diameterMm: 3 })
   expect([antenna.groundOutline, problems]).toEqual([outline, []])
   const built = await build(spec, { formats: ['dxf'] })
-  expect(textEnding(built, '-bom.csv')).toMatch(/ground-plate[\s\S]*,4,"Screw, M3 × 45/)
+  expect(textEnding(built, '-bom.csv')).toMatch(/ground-plate[\s\S]*,4,"Screw, M3 x 45/)
   expect(made(textEnding(built, '.resolved.yaml')).antenna.parts).toEqual(antenna.parts)
 })
 

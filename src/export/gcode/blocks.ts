@@ -11,6 +11,11 @@ export const RAPID_MM_PER_MIN = 3000
 const REENTRY_MM = 0.254
 /** An arc whose ends round to one point would be read as a whole circle, so a very short one is written as a line. */
 const SHORTEST_ARC_MM = 0.01
+/** So is one that hardly bows: GRBL, in single precision, takes a turn of under 5e-7 radians for a whole one. */
+const LEAST_BOW_MM = 0.0002
+
+const bowOf = ({ centre, sweep }: NonNullable<Move['arc']>, end: Point): number =>
+  2 * distance(centre, end) * Math.sin(sweep / 4) ** 2
 
 const place = ({ x, y }: Point): string => `X${decimal(x)} Y${decimal(y)}`
 
@@ -26,7 +31,7 @@ function millingLines({ moves }: Milling): string[] {
   moves.forEach((move, n) => {
     const { x, y, z, feedMmPerMin, arc } = move
     const from = moves[n - 1]
-    const isArc = arc && distance(from, move) > SHORTEST_ARC_MM
+    const isArc = arc && distance(from, move) > SHORTEST_ARC_MM && bowOf(arc, move) > LEAST_BOW_MM
     const plan = changed('X', x) + changed('Y', y)
     // The first move keeps the height at which the tool arrives.
     const axes = (isArc ? ` ${place(move)}` : plan) + (n > 0 ? changed('Z', z) : '')

@@ -48,7 +48,7 @@ function real(value: number): number[] {
 const DATES = [2000, 1, 1, 0, 0, 0, 2000, 1, 1, 0, 0, 0]
 
 export function gdsStream(name: string, layers: readonly GdsLayer[], toleranceMm: number): Uint8Array {
-  const letters = [...(name.replace(/\W+/g, '_').slice(0, 32) || 'TOP')].map((letter) => letter.charCodeAt(0))
+  const letters = [...(name.match(/\w+/g)?.join('_').slice(0, 32) ?? 'TOP')].map((letter) => letter.charCodeAt(0))
   const elements = layers.flatMap(({ number, regions }) =>
     regions
       .flatMap((piece) => polygonsOf(piece, toleranceMm))

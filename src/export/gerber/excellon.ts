@@ -1,15 +1,16 @@
 import type { Drill } from '../../parts/extent.ts'
-import { escapeToAscii, fixed } from '../../spec/text.ts'
+import { fixed } from '../../spec/text.ts'
+import { fieldOf } from './names.ts'
 
 /** Every number has a decimal point, so that no reader has to guess the scale. */
 export function excellonOf(drills: readonly Drill[], title: string, fileFunction?: string): string {
   const tool = (index: number): string => `T${String(index + 1).padStart(2, '0')}`
   return [
     'M48',
-    `; Title: ${escapeToAscii(title, ',*%\\;#=:')}`,
+    `; Title: ${fieldOf(title)}`,
     ...(fileFunction ? [`; #@! TF.FileFunction,${fileFunction}`] : []),
     'METRIC',
-    ...drills.map(({ diameterMm }, index) => `${tool(index)}C${fixed(diameterMm, 3)}`),
+    ...drills.map(({ diameterMm }, index) => `${tool(index)}C${fixed(diameterMm, 4).replace(/0$/, '')}`),
     '%',
     'G05',
     ...drills.flatMap(({ holes }, index) => [

@@ -3,12 +3,14 @@ import { boxOf, contoursOf, heightOf, widthOf } from '../../geometry/region.ts'
 import { allHolesOf, drillsOf, outlineOf } from '../../parts/extent.ts'
 import type { Part } from '../../parts/part.ts'
 import { refuse } from '../../spec/problem.ts'
-import { decimal, escapeToAscii, oneLine } from '../../spec/text.ts'
+import { decimal, oneLine } from '../../spec/text.ts'
 import type { OutputFile, WriteContext } from '../format.ts'
+import { VERSION } from '../version.ts'
 import { zipOf } from '../zip.ts'
 import { excellonOf } from './excellon.ts'
 import { GerberImage } from './image.ts'
 import { type JobEntry, jobOf } from './job.ts'
+import { fieldOf, guidOf, uploadStemOf } from './names.ts'
 
 const FARTHEST_MM = 2147
 const MOST_TOOLS = 99
@@ -30,7 +32,7 @@ function readMe(part: Part, entries: readonly JobEntry[], { title, notes, settin
 }
 
 export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
-  const { stem, title } = context
+  const { stem, title, settings } = context
   const outline = outlineOf(part)
   const drills = drillsOf(allHolesOf(part))
   if (Object.values(boxOf(outline)).some((mm) => Math.abs(mm) > FARTHEST_MM) || drills.length > MOST_TOOLS) {
@@ -43,9 +45,9 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
     )
   }
   const x2 = part.process.gerber === 'x2'
-  const files: (OutputFile & JobEntry)[] = []
+  const files: (Omit<JobEntry, 'name'> & { ending: string; content: string })[] = []
   const add = (
-    extension: string,
+    ending: string,
     fileFunction: string,
     draw: (image: GerberImage) => void,
     polarity: JobEntry['polarity'] = 'Positive',
@@ -53,55 +55,48 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
     const image = new GerberImage(x2)
     draw(image)
     const attributes = [
-      'GenerationSoftware,fresnelfab,fresnelfab',
+      `GenerationSoftware,fresnelfab,fresnelfab,${VERSION}`,
+      `ProjectId,${fieldOf(title)},${guidOf(title)},${fieldOf(settings.revision)}`,
       'Part,Single',
-      'SameCoordinates',
+      // gerbonara fails on an attribute with no value.
+      'SameCoordinates,Original',
       `FileFunction,${fileFunction}`,
       `FilePolarity,${polarity}`,
     ]
-    const head = [
-      `G04 Title: ${escapeToAscii(title, ',*%\\')}*`,
-      ...(x2 ? attributes.map((attribute) => `%TF.${attribute}*%`) : []),
-    ]
-    files.push({ name: `${stem}.${extension}`, content: image.text(head), fileFunction, polarity })
+    const head = [`G04 Title: ${fieldOf(title)}*`, ...(x2 ? attributes.map((attribute) => `%TF.${attribute}*%`) : [])]
+    files.push({ ending, content: image.text(head), fileFunction, polarity })
   }
-  const layers = part.kind === 'board' ? part.copper : []
-  const last = Math.max(2, layers.length)
-  layers.forEach(({ side, artwork }, n) => {
-    const [extension, place] =
-      side === 'top' ? ['gtl', 'L1,Top'] : side === 'bottom' ? ['gbl', `L${last},Bot`] : [`g${n + 1}`, `L${n + 1},Inr`]
-    add(extension, `Copper,${place}`, (image) => {
+  for (const { side, artwork } of part.kind === 'board' ? part.copper : []) {
+    add(`.g${side[0]}l`, side === 'top' ? 'Copper,L1,Top' : 'Copper,L2,Bot', (image) => {
       for (const region of artwork) image.fill(region, 'Conductor')
     })
-  })
+  }
   // A shop that gets no mask file may coat the whole board.
   for (const side of part.kind === 'board' && part.substrate ? ['Top', 'Bot'] : []) {
     add(
-      `g${side[0].toLowerCase()}s`,
+      `.g${side[0].toLowerCase()}s`,
       `Soldermask,${side}`,
       (image) => image.fill({ outer: outline[0].outer, holes: [] }, 'Material'),
       'Negative',
     )
   }
-  add('gko', 'Profile,NP', (image) => {
+  add('.gko', 'Profile,NP', (image) => {
     for (const contour of contoursOf(outline)) image.stroke(contour, OUTLINE_WIDTH_MM, 'Profile')
   })
   for (const plated of [true, false]) {
     const own = drills.filter((drill) => drill.plated === plated)
-    const fileFunction = plated ? `Plated,1,${last},PTH` : `NonPlated,1,${last},NPTH`
-    const name = `${stem}-${plated ? 'PTH' : 'NPTH'}.drl`
-    if (own.length > 0)
-      files.push({
-        name,
-        content: excellonOf(own, title, x2 ? fileFunction : undefined),
-        fileFunction,
-        polarity: 'Positive',
-      })
+    const fileFunction = plated ? 'Plated,1,2,PTH' : 'NonPlated,1,2,NPTH'
+    if (own.length === 0) continue
+    const content = excellonOf(own, title, x2 ? fileFunction : undefined)
+    files.push({ ending: plated ? '-PTH.drl' : '-NPTH.drl', content, fileFunction })
   }
-  const all = [
-    ...files.map(({ name, content }) => ({ name, content })),
-    ...(x2 && part.kind === 'board' ? [{ name: `${stem}.gbrjob`, content: jobOf(part, files, context) }] : []),
-    { name: 'README.txt', content: readMe(part, files, context) },
-  ]
-  return [...all, { name: `${stem}-gerber.zip`, content: zipOf(all) }]
+  const named = (start: string): OutputFile[] => {
+    const entries = files.map((file) => ({ ...file, name: `${start}${file.ending}` }))
+    return [
+      ...entries.map(({ name, content }) => ({ name, content })),
+      ...(x2 && part.kind === 'board' ? [{ name: `${start}.gbrjob`, content: jobOf(part, entries, context) }] : []),
+      { name: 'README.txt', content: readMe(part, entries, context) },
+    ]
+  }
+  return [...named(stem), { name: `${stem}-gerber.zip`, content: zipOf(named(uploadStemOf(stem))) }]
 }

@@ -4,6 +4,7 @@ import { withCutIns } from '../../geometry/cut-ins.ts'
 import { flatten } from '../../geometry/flatten.ts'
 import { boxOf, contoursOf, heightOf, widthOf } from '../../geometry/region.ts'
 import type { Board, Component, CopperLayer, Hole } from '../../parts/part.ts'
+import { refuse } from '../../spec/problem.ts'
 import { decimal, oneLine } from '../../spec/text.ts'
 import type { OutputFile, WriteContext } from '../format.ts'
 import { anchorsOf, type Conductor, conductorsOf } from './nets.ts'
@@ -14,6 +15,8 @@ const MARGIN_MM = 20
 const TITLE_BLOCK_MM = 40
 /** The copper round a via's hole. */
 const LAND_MM = 0.1
+/** KiCad silently moves a point that lies farther than this from the sheet's corner. */
+const REACH_MM = 1518
 
 const LAYERS = [
   '0 "F.Cu" signal',
@@ -47,6 +50,11 @@ function stackupOf({ substrate, metalThicknessMm }: Board): string {
 
 export function kicadFiles(board: Board, { stem, title, settings }: Omit<WriteContext, 'fonts'>): OutputFile[] {
   const box = boxOf([board.outline])
+  const largestMm = REACH_MM - MARGIN_MM - 1
+  if (Math.max(widthOf(box), heightOf(box)) > largestMm) {
+    const message = `KiCad holds a board of up to ${largestMm} mm on its sheet, and the part ${board.name} is larger.`
+    refuse('too-large-for-format', ['output', 'formats'], message, 'Leave kicad out, and use the Gerber or DXF files.')
+  }
   // KiCad's y points down, from the corner of the sheet.
   const origin = { x: Math.ceil(MARGIN_MM - box.minX), y: Math.ceil(MARGIN_MM + box.maxY) }
   const xy = ({ x, y }: Point): string => `${mm(origin.x + x)} ${mm(origin.y - y)}`
@@ -123,7 +131,8 @@ export function kicadFiles(board: Board, { stem, title, settings }: Omit<WriteCo
   const items = [
     `(general (thickness ${mm((substrate?.thicknessMm ?? 0) + 2 * metalThicknessMm)}))`,
     `(paper "User" ${sheet.join(' ')})`,
-    `(title_block (title ${quoted(title)}) (rev ${quoted(settings.revision)}) (comment 1 ${quoted(board.name)}))`,
+    `(title_block (title ${quoted(title)}) (date ${quoted(settings.date)}) (rev ${quoted(settings.revision)}) ` +
+      `(company ${quoted(settings.owner)}) (comment 1 ${quoted(board.name)}))`,
     `(layers ${LAYERS.map((layer) => `(${layer})`).join(' ')})`,
     `(setup ${stackupOf(board)}(pad_to_mask_clearance 0) (aux_axis_origin ${origin.x} ${origin.y}) (grid_origin ${origin.x} ${origin.y}))`,
     ...[...numbers.keys()].map((name) => net(name)),
