@@ -68,7 +68,7 @@ function unsupported(board: Board): Problem[] {
   const message = `Nothing holds the metal: with no substrate it falls into ${pieces.length} pieces. One is at ${placeOf(loose)}.`
   const [key, remedy] =
     board.process.kind === 'cutting'
-      ? ['spokes', 'Use the type sheet with lens.spokes, such as "spokes: 4", or give it more of them.']
+      ? ['spokes', 'Give lens.spokes, such as "spokes: 4", or more of them. Only the type sheet has spokes.']
       : ['substrate', 'Give lens.substrate, fix the pieces to a foam or film, or use the type sheet with spokes.']
   return [breach(board, 'metal-not-held', message, remedy, loose, ['lens', key])]
 }

@@ -2,13 +2,14 @@ import { materialField, materialOf } from '../catalog/materials.ts'
 import { modulo } from '../geometry/contour.ts'
 import { section, valueOr } from '../spec/groups.ts'
 import { refuse, warning } from '../spec/problem.ts'
-import { choice, count, length } from '../spec/values.ts'
+import { choice, length } from '../spec/values.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
 import { cutterField, lensMaterialField, refracting, solidFacts } from './dielectric.ts'
 import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { steppedSolid } from './stepped-solid.ts'
 import { phaseToleranceField, toleranceFor } from './tolerance.ts'
+import { twoLevels } from './two-levels.ts'
 
 /** Minin and Minin, §3.1.4. */
 export const dielectricRings = defineFamily({
@@ -18,7 +19,7 @@ export const dielectricRings = defineFamily({
   rules: zoningRules,
   shape: {
     ...zoningShape,
-    levels: count({ min: 2, max: 2 }).prefault(2).describe('Loose rings make two: ring and air.'),
+    levels: twoLevels().describe('Loose rings make two: ring and air.'),
     centre: choice(['solid', 'open']).prefault('solid').describe('Whether zone 1 is a disc of the material, or air.'),
     material: lensMaterialField('Rexolite'),
     carrier: valueOr(

@@ -3,7 +3,7 @@ import { difference, union } from '../geometry/booleans.ts'
 import type { Region } from '../geometry/region.ts'
 import type { Board } from '../parts/part.ts'
 import { note, type Problem, refuse } from '../spec/problem.ts'
-import { count, length, lengthOrZero } from '../spec/values.ts'
+import { length, lengthOrZero } from '../spec/values.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
 import { crossAt, grownCopper, turnoverAxis } from './artwork.ts'
 import { defineFamily, zonedBy } from './family.ts'
@@ -11,6 +11,7 @@ import { frameOf, frameShape } from './frame.ts'
 import { centreField, metalZones } from './metal-zones.ts'
 import { substrateField, substrateOf } from './substrate.ts'
 import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
+import { twoLevels } from './two-levels.ts'
 
 /** The files show the copper from +z as a top layer, and in the antenna it faces the feed. */
 function mounting(metal: readonly Region[]): { notes: string[]; problems: Problem[] } {
@@ -32,7 +33,7 @@ export const printed = defineFamily({
   rules: zoningRules,
   shape: {
     ...zoningShape,
-    levels: count({ min: 2, max: 2 }).prefault(2).describe('A printed lens has two: clear and metal.'),
+    levels: twoLevels().describe('A printed lens has two: clear and metal.'),
     centre: centreField(),
     substrate: substrateField().prefault('FR4').describe('What carries the metal, or none.'),
     copperThickness: length().prefault('35 um').describe('18 um is half-ounce copper, and 35 um one-ounce.'),

@@ -16,6 +16,7 @@ import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { centreField, metalZones } from './metal-zones.ts'
 import { edgeToleranceOf, phaseToleranceField } from './tolerance.ts'
+import { twoLevels } from './two-levels.ts'
 
 const spokeCount = () => count({ min: 1, max: 64 })
 
@@ -57,7 +58,7 @@ export const sheet = defineFamily({
   rules: zoningRules,
   shape: {
     ...zoningShape,
-    levels: count({ min: 2, max: 2 }).prefault(2).describe('A sheet has two: clear and metal.'),
+    levels: twoLevels().describe('A sheet has two: clear and metal.'),
     centre: centreField(),
     metal: metalField().prefault('aluminium').describe('What the sheet is made of.'),
     thickness: length().prefault('0.5 mm').describe('Keep it under a tenth of a wave.'),

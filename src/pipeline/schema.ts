@@ -8,6 +8,7 @@ import { feedField } from '../feeds/feed-spec.ts'
 import { FAMILIES } from '../lenses/families.ts'
 import { jsonSchemaOf } from '../spec/field.ts'
 import { section, tagged } from '../spec/groups.ts'
+import { placingStrays } from '../spec/strays.ts'
 import { choice, frequency, length, text } from '../spec/values.ts'
 
 const lensField = () =>
@@ -21,7 +22,7 @@ const lensField = () =>
     ),
   )
 
-export const specField = section(
+const topLevel = section(
   {
     $schema: text(2000).optional().describe('For editors; the program ignores it.'),
     name: text(120).optional().describe("The design's name; by default that of its file."),
@@ -42,6 +43,8 @@ export const specField = section(
   { oneOf: [['frequency', 'wavelength']] },
 )
 
+export const specField = placingStrays(topLevel)
+
 /** A spec as it was read, with its defaults, and its quantities still in their own units. */
 export type Spec = z.output<typeof specField>
 
@@ -49,5 +52,5 @@ export type Spec = z.output<typeof specField>
 export const specJsonSchema = (): Record<string, unknown> => ({
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   title: 'fresnelfab spec',
-  ...JSON.parse(JSON.stringify(jsonSchemaOf(specField))),
+  ...JSON.parse(JSON.stringify(jsonSchemaOf(topLevel))),
 })

@@ -32,7 +32,30 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length]
 }
 
+/** What data sheets, shops and other programs call our names. These are offered, and not taken. */
+const TRADE_WORDS: Readonly<Record<string, readonly string[]>> = {
+  focalRatio: ['f/d', 'f-over-d', 'f-number'],
+  focalLength: ['f', 'focus'],
+  frequency: ['f0', 'fc'],
+  diameter: ['d', 'size'],
+  permittivity: ['er', 'εr', 'ε', 'eps', 'epsr', 'epsilon', 'dk', 'dielectric-constant'],
+  lossTangent: ['tand', 'tanδ', 'tan-delta', 'df', 'dissipation-factor'],
+  minWidth: ['min-trace', 'min-track', 'min-line', 'min-wall', 'trace'],
+  minGap: ['min-space', 'min-spacing', 'min-clearance', 'space'],
+  pitch: ['spacing', 'period'],
+  beam: ['tilt', 'squint', 'steer', 'scan'],
+  grooved: ['machined', 'milled', 'turned', 'stepped', 'dielectric', '3d-printed', 'wood'],
+  printed: ['pcb', 'etched', 'soret', 'zone-plate'],
+  perforated: ['drilled'],
+  pattern: ['measured', 'csv', 'file'],
+  fdm: ['fff', '3d-print', '3d-printed', 'filament'],
+  sla: ['resin', 'dlp'],
+  cnc: ['machined', 'milled', 'turned', 'lathe'],
+}
+
 export function nearestName(typed: string, names: readonly string[]): string | undefined {
+  const meant = names.find((name) => Object.hasOwn(TRADE_WORDS, name) && findName(typed, TRADE_WORDS[name]))
+  if (meant) return meant
   const wanted = fold(typed).slice(0, 64)
   const scored = names.map((name) => {
     const known = fold(name)

@@ -21,7 +21,9 @@ export class SpecError extends Error {
   readonly problems: readonly Problem[]
 
   constructor(problems: readonly Problem[]) {
-    super(problems.map((problem) => `${problem.message} ${problem.remedy}`).join('\n'))
+    const lineOf = ({ path = [], message, remedy }: Problem): string =>
+      `${path.length > 0 ? `${path.join('.')}: ` : ''}${message} ${remedy}`
+    super(problems.map(lineOf).join('\n'))
     this.name = 'SpecError'
     this.problems = problems
   }

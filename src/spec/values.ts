@@ -1,5 +1,6 @@
 // Fields that hold one value. Give a default with `.prefault('3 mm')`, and help with `.describe(…)`.
 import { type Complain, field } from './field.ts'
+import { habitIn } from './habits.ts'
 import { findName, fold, suggestName } from './names.ts'
 import { Rejection } from './problem.ts'
 import { type Dimension, named, parseNumber, parseQuantity, type Quantity } from './quantity.ts'
@@ -10,6 +11,8 @@ interface Range {
   /** The value must be more than this. */
   readonly above?: number
   readonly max?: number
+  /** What to do about a value outside it, where giving the bounds would not help. */
+  readonly remedy?: string
 }
 
 function scalar<T>(
@@ -26,21 +29,21 @@ function scalar<T>(
   )
 }
 
-function outside(value: number, { min, above, max }: Range, typed: string, unit = ''): Rejection | undefined {
+function outside(value: number, { min, above, max, remedy }: Range, typed: string, unit = ''): Rejection | undefined {
   if (value >= (min ?? value) && value <= (max ?? value) && (above === undefined || value > above)) return undefined
   const bounds = [
     min !== undefined && `at least ${min}${unit}`,
     above !== undefined && `more than ${above}${unit}`,
     max !== undefined && `at most ${max}${unit}`,
   ].filter(Boolean)
-  return new Rejection('out-of-range', `${quote(typed)} is out of range.`, `Make it ${bounds.join(' and ')}.`)
+  return new Rejection('out-of-range', `${quote(typed)} is out of range.`, remedy ?? `Make it ${bounds.join(' and ')}.`)
 }
 
 function quantity(dimension: Dimension, unit: string, range: Range) {
   const schema = { type: 'string', pattern: '^\\s*[+-]?[0-9.,]+([eE][+-]?[0-9]+)?\\s*[^0-9.,\\s]', 'x-unit': unit }
   return scalar<Quantity>(`${named(dimension)} with its unit`, schema, (typed) => {
     const parsed = parseQuantity(typed, dimension)
-    if (parsed instanceof Rejection) return parsed
+    if (parsed instanceof Rejection) return habitIn(typed, dimension, parsed) ?? parsed
     // The wavelength is not known yet; 1 mm keeps the sign, which is what matters here.
     return outside(parsed.resolve(1), range, typed, ` ${unit}`) ?? parsed
   })

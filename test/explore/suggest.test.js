@@ -1,9 +1,14 @@
 import { expect, test } from 'vitest'
 import { analyse } from '../../src/index.ts'
+import { recipesFor } from '../../src/pipeline/explore/recipes.ts'
+import { meets, sizing } from '../../src/pipeline/explore/sizing.ts'
 import { suggest } from '../../src/pipeline/explore/suggest.ts'
+import { runTrial } from '../../src/pipeline/explore/trial.ts'
 
 async function expectMet({ text, feeds }, gainDbi, maxDepthMm = Infinity) {
-  const { performance, feed, parts } = await analyse(`${text}analysis: { frequencyPoints: 0 }\n`)
+  const { performance, feed, parts } = await analyse(
+    text.includes('analysis:') ? text : `${text}analysis: { frequencyPoints: 0 }\n`,
+  )
   expect(performance.trusted).toBe(true)
   expect(performance.gainDbi).toBeGreaterThanOrEqual(gainDbi + 0.25 * Math.log2(feeds))
   expect(feed.distanceMm + parts[0].sizeMm[2]).toBeLessThanOrEqual(maxDepthMm)
@@ -23,7 +28,9 @@ test('every suggestion meets the gain and the sidelobe limit', async () => {
 })
 
 test('a shallow antenna from a printer', async () => {
-  const { suggestions } = await suggest({ frequency: '24GHz', gain: '28dBi', maxDepth: '60mm', processes: ['fdm'] })
+  const request = { frequency: '24GHz', gain: '28dBi', maxDepth: '60mm', processes: ['fdm'] }
+  const { suggestions, rejected } = await suggest(request)
+  expect(rejected.map(({ reason }) => reason).join()).not.toMatch(/is missing|for flat lenses/)
   expect(suggestions[0].process).toBe('fdm')
   await expectMet(suggestions[0], 28, 60)
 })
@@ -44,4 +51,20 @@ test('it does not rely on a method out of its range', async () => {
     processes: ['laser'],
   })
   expect([suggestions, problems[0].code]).toEqual([[], 'depth-binds'])
+})
+
+test('a material leaves the lenses that are made of it', async () => {
+  expect([...new Set(recipesFor([], 'PTFE').map(({ lens }) => lens.material))]).toEqual(['PTFE'])
+  const request = { frequency: '77 GHz', gain: '29 dBi', material: 'PTFE', processes: ['laser'] }
+  await expect(suggest(request)).rejects.toThrow('No lens of PTFE is made by laser')
+})
+
+test('a thick lens is sized by the method that its spec names', async () => {
+  const limits = { maxDepthMm: Infinity, maxDiameterMm: Infinity, maxSidelobeDb: Infinity }
+  const recipe = recipesFor(['cnc']).find(({ name }) => name === 'refractive')
+  const search = sizing(recipe, { frequency: '30 GHz', wavelengthMm: 9.993, gainDbi: 27, ...limits })
+  let step = search.next()
+  while (!step.done) step = search.next(await runTrial(step.value))
+  const { performance } = await analyse(step.value.attempts.find(meets).spec)
+  expect([performance.method, performance.trusted, performance.gainDbi >= 27]).toEqual(['ray-tracing', true, true])
 })

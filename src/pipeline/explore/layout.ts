@@ -46,6 +46,7 @@ export function specOf(recipe: Recipe, layout: Layout, frequency: string, wavele
     lens: { type, focalLength: length(focalMm), ...size, ...keys, ...(sheets && { sheets }) },
     feed,
     ...(array && { array }),
+    ...(recipe.traced && { analysis: { method: 'ray-tracing' } }),
     process: recipe.process,
   })
   const grid = { rows: count, columns: count, pitch: length(widthMm / count) }

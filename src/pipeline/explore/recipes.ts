@@ -17,6 +17,8 @@ export interface Recipe {
   readonly leastWidth: number
   /** A quick full-wave solver takes it where physical optics does not. */
   readonly fullWave: boolean
+  /** It is thick, so it is sized by rays, and its spec says so. */
+  readonly traced?: boolean
   /** Lenses side by side with a horn each, or small plates close over a ground plane. */
   readonly array?: 'horns' | 'grounded'
 }
@@ -45,6 +47,13 @@ const VARIANTS: Readonly<Record<string, readonly Variant[]>> = {
   perforated: [{ efficiency: 0.44, kinds: PLASTIC }],
   'dielectric-rings': [{ efficiency: 0.26, binary: true, kinds: PLASTIC }],
   'ring-grating': [{ efficiency: 0.36, kinds: PLASTIC }],
+  refractive: [{ efficiency: 0.55, traced: true, kinds: PLASTIC }],
+  // These are chosen for their shape or for being all metal, which a requirement does not state.
+  luneburg: [],
+  'conformal-printed': [],
+  'conformal-grooved': [],
+  'waveguide-plate': [],
+  'waveguide-crate': [],
   // These two need a slow full-wave solve at every size.
   backed: [],
   layered: [],
@@ -54,11 +63,12 @@ const VARIANTS: Readonly<Record<string, readonly Variant[]>> = {
   superstrate: [],
 }
 
-const isZoned = ({ shape }: Family): boolean => 'focalLength' in shape && 'diameter' in shape
+const isSized = ({ shape }: Family): boolean => 'focalLength' in shape && 'diameter' in shape
 
-/** With no process named, each family gets its own. */
+/** With no process named, each family gets its own. A material leaves only the families that are made of one. */
 export function recipesFor(processes: readonly string[], material?: string): Recipe[] {
-  return FAMILIES.filter(isZoned).flatMap((family) =>
+  const families = FAMILIES.filter((family) => isSized(family) && (!material || 'material' in family.shape))
+  return families.flatMap((family) =>
     (VARIANTS[family.type] ?? [{}]).flatMap(({ kinds = [presetOf(family.defaultProcess).kind], ...variant }) => {
       const usable = (processes.length > 0 ? processes : [family.defaultProcess]).filter((name) =>
         kinds.includes(presetOf(name).kind),

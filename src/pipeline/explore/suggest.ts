@@ -238,6 +238,10 @@ export async function suggest(request: SuggestRequest, options: StudyOptions = {
     (USUAL_RATIO * need.wavelengthMm * Math.sqrt(10 ** (need.gainDbi / 10) / efficiency)) / Math.PI >
     (array === 'grounded' ? 2 : 1) * need.maxDepthMm
   const recipes = recipesFor(processes, material).filter((recipe) => !recipe.array || tooDeep(recipe))
+  if (material && recipes.length === 0) {
+    const message = `No lens of ${material} is made by ${listOf(processes)}.`
+    refuse('conflicting-flags', ['--material'], message, 'Leave it out, or give a process that machines or prints.')
+  }
   const sized = await sizeAll(recipes, need, options)
   const winners = sized.flatMap(({ attempts }) => bestOf(attempts.filter(meets), rankOf) ?? [])
   const suggestions = winners.sort((a, b) => byRank(rankOf(a), rankOf(b))).map((attempt) => suggestionOf(attempt, need))
