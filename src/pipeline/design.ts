@@ -30,6 +30,8 @@ export interface Design extends ReadOptions {
   locate(problem: Problem): Problem
 }
 
+/** A fault that runs through a long list needs no line for every entry. */
+const MOST_ERRORS_SHOWN = 100
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i
 
 export function stemOf(name: string): string {
@@ -65,7 +67,7 @@ export function readDesign(source: SpecSource, { file, readFile }: ReadOptions =
     isText ? { ...problem, file, line: document.lineOf(problem.path ?? []) } : problem
   const problems: Problem[] = []
   const given = readField(specField, document.data, ({ code, message, remedy }, ...path) => {
-    problems.push(locate(error(code, path, message, remedy)))
+    if (problems.length < MOST_ERRORS_SHOWN) problems.push(locate(error(code, path, message, remedy)))
   })
   if (problems.length > 0) throw new SpecError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
   const wavelengthMm = given.wavelength?.resolve(Number.NaN) ?? LIGHT_SPEED / (given.frequency?.resolve(1) as number)

@@ -1,9 +1,9 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Scalar, visit } from 'yaml'
+import { excessIn } from './bulk.ts'
+import { LIMITS } from './limits.ts'
 import { fold } from './names.ts'
 import { type Problem, SpecError, type SpecPath } from './problem.ts'
 import { decodeText } from './text.ts'
-
-const LARGEST_SPEC_BYTES = 2_000_000
 
 export interface SpecDocument {
   /** Plain data in which every scalar is the text that was typed. */
@@ -25,11 +25,16 @@ function unreadable(message: string, remedy: string, line = 1): Problem {
 
 /** Reads YAML, and so JSON too. */
 export function readDocument(source: string | Uint8Array): SpecDocument {
-  if (source.length > LARGEST_SPEC_BYTES) {
-    throw new SpecError([unreadable('This file is over 2 MB.', 'Check that it is the spec.')])
+  if (source.length > LIMITS.specBytes) {
+    throw new SpecError([unreadable(`This file is over ${LIMITS.specBytes / 1e6} MB.`, 'Check that it is the spec.')])
   }
   const text = plainSpaces(decodeText(source))
   if (text.includes('\0')) throw new SpecError([unreadable('This is not a text file.', 'Save it as plain text.')])
+  const excess = excessIn(text)
+  if (excess) {
+    const line = text.slice(0, excess.offset).split('\n').length
+    throw new SpecError([unreadable(excess.message, excess.remedy, line)])
+  }
   const lines = new LineCounter()
   const document = parseDocument(text, { schema: 'failsafe', lineCounter: lines, prettyErrors: false })
   if (document.errors.length > 0) {
@@ -49,10 +54,10 @@ export function readDocument(source: string | Uint8Array): SpecDocument {
         if (key === 'value' && scalar.type === 'PLAIN' && /^(~|null|)$/i.test(String(scalar.value))) scalar.value = null
       },
     })
-    const data = withoutBlanks(document.toJS({ mapAsMap: true })) ?? {}
+    const data = withoutBlanks(document.toJS({ mapAsMap: true, maxAliasCount: LIMITS.aliases + 1 })) ?? {}
     return { data, lineOf: (path) => lines.linePos(offsetOf(document, path)).line }
   } catch {
-    const message = 'The spec is nested too deeply, or an alias (*name) is undefined, circular or repeated too often.'
+    const message = 'An alias (*name) is undefined, circular or repeated too often.'
     throw new SpecError([unreadable(message, 'Write the values out, and put quotes round text that starts with *.')])
   }
 }

@@ -60,8 +60,10 @@ export class Quantity {
 
 const tidy = (text: string): string =>
   text
+    // Normalising would turn 10³ into 103.
+    .replace(/(?<!\p{L})(?=\p{No}|[⁻⁺])/gu, '^')
     .normalize('NFKC')
-    .replace(/[−–]/g, '-')
+    .replace(/[−–‐‒]/g, '-')
     .replace(/[\u200B\uFEFF]/g, '')
     .trim()
 
@@ -88,7 +90,7 @@ export function parseQuantity(typed: string, dimension: Dimension): Quantity | R
   const units = UNITS[dimension]
   const names = units.map(({ spellings }) => spellings[0])
   const [, digits, written] = /^([+-]?[\d.,]+(?:e[+-]?\d+)?)\s*(.*)$/is.exec(tidy(typed)) ?? []
-  if (digits === undefined || /^[\d/]/.test(written)) {
+  if (digits === undefined || /^[\d/^]/.test(written)) {
     const remedy = `Write one decimal number and a unit: ${listOf(names)}.`
     return new Rejection('not-a-quantity', `${quote(typed)} cannot be read as ${named(dimension)}.`, remedy)
   }

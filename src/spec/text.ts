@@ -9,12 +9,12 @@ const WINDOWS_1252_HIGH = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\
 
 function decodeBytes(bytes: Uint8Array): string {
   const [first, second] = bytes
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes)
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder('utf-16be').decode(bytes)
-  }
+  // With no byte-order mark, UTF-16 shows in the zero half of each ASCII character.
+  const zerosAt = (half: number): number => bytes.subarray(0, 2000).filter((byte, n) => !byte && n % 2 === half).length
+  const [even, odd] = [zerosAt(0), zerosAt(1)]
+  const wide = Math.abs(odd - even) > Math.min(bytes.length, 2000) / 8
+  if ((first === 0xff && second === 0xfe) || (wide && odd > even)) return new TextDecoder('utf-16le').decode(bytes)
+  if ((first === 0xfe && second === 0xff) || wide) return new TextDecoder('utf-16be').decode(bytes)
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {

@@ -1,19 +1,23 @@
 import { degrees, radians } from '../../geometry/contour.ts'
 import { note, Rejection, refuse } from '../../spec/problem.ts'
-import { leadingWith, readTable } from '../../spec/table.ts'
-import { decimal } from '../../spec/text.ts'
+import { leadingWith, readTable, wrongUnitIn } from '../../spec/table.ts'
+import { decimal, quote } from '../../spec/text.ts'
 import { text } from '../../spec/values.ts'
 import { defineFeed } from '../feed.ts'
 import { twoPlaneRadiator } from '../two-planes.ts'
 
 const PATH = ['feed', 'file']
 const STEPS = 1800
+/** Solvers also export a pattern as one long list, with a column for each thing that was swept. */
+const OTHER_AXIS = /^(phi|φ|freq(uency)?)[\s_[(]*(deg\.?|°|[GM]?Hz)?[\s\])]*$/i
 const LAYOUT =
   'Give the columns: angle from the axis in degrees, E-plane in dB, H-plane in dB, and optionally their phases in degrees.'
 
 /** The columns that hold the E- and H-plane levels and phases. Headings that name H before E are honoured. */
 function columnsOf(headings: readonly string[], count: number): (number | undefined)[] {
   if (count === 2) return [1, 1, undefined, undefined]
+  const phase = headings.findIndex((heading) => /phase/i.test(heading))
+  if (count === 3 && phase > 0) return [3 - phase, 3 - phase, phase, phase]
   const all = Array.from({ length: count - 1 }, (_, index) => index + 1)
   const named = all.filter((column) => /phase|deg|°/i.test(headings[column] ?? ''))
   const phases = count === 5 && named.length === 2 ? named : all.slice(2)
@@ -29,7 +33,11 @@ export const pattern = defineFeed({
   model({ file }, context) {
     const read = readTable(context.readTable(file, PATH), 'The pattern file')
     if (read instanceof Rejection) refuse(read.code, PATH, read.message, read.remedy)
-    const table = leadingWith(read, /theta|angle|θ/i)
+    const table = leadingWith(read, /angle|^\W*(theta|θ)/i)
+    const unit = wrongUnitIn(table, 'The pattern file')
+    if (unit) refuse(unit.code, PATH, unit.message, unit.remedy)
+    const other = table.headings.slice(1).find((heading) => OTHER_AXIS.test(heading))
+    if (other) refuse('bad-table', PATH, `The pattern file has the column ${quote(other)}, which is no cut.`, LAYOUT)
     const count = table.rows[0].values.length
     if (![2, 3, 5].includes(count)) refuse('bad-table', PATH, `The pattern file has ${count} columns.`, LAYOUT)
     const [levelE, levelH, phaseE, phaseH] = columnsOf(table.headings, count)
@@ -44,7 +52,17 @@ export const pattern = defineFeed({
         return [size * Math.cos(turn), size * Math.sin(turn)]
       }
       const angle = Math.min(Math.abs(values[0]), 360 - Math.abs(values[0]))
-      byAngle.set(angle, [...(byAngle.get(angle) ?? []), [...field(levelE, phaseE), ...field(levelH, phaseH)]])
+      if (!byAngle.has(angle)) byAngle.set(angle, [])
+      byAngle.get(angle)?.push([...field(levelE, phaseE), ...field(levelH, phaseH)])
+    }
+    const levels = table.rows.flatMap(({ values }) => [levelE, levelH].map((column) => values[column ?? 1]))
+    if (
+      levels.every((db) => db >= 0 && db <= 1) &&
+      levels.some((db) => db !== levels[0]) &&
+      !/db/i.test(table.headings.join())
+    ) {
+      const remedy = 'Give them in dB. If they are, say so in the headings.'
+      refuse('bad-table', PATH, "The pattern file's levels all lie between 0 and 1, as if they were not in dB.", remedy)
     }
     const points = [...byAngle]
       .map(([angle, rows]) => ({

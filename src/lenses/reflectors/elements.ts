@@ -4,8 +4,8 @@ import { radians } from '../../geometry/contour.ts'
 import type { CurvePoint } from '../../parts/part.ts'
 import type { Ring } from '../../parts/unit-cell/index.ts'
 import { Rejection, refuse, type SpecPath } from '../../spec/problem.ts'
-import { readTable } from '../../spec/table.ts'
-import { decimal, round } from '../../spec/text.ts'
+import { leadingWith, readTable, wrongUnitIn } from '../../spec/table.ts'
+import { decimal, quote, round } from '../../spec/text.ts'
 
 export interface ElementForm {
   readonly type: 'disc' | 'ring' | 'ring-disc'
@@ -51,14 +51,25 @@ export function unwrapped(phasesDeg: readonly number[]): number[] {
 
 /** Reads rows of a diameter in millimetres, a phase in degrees and, if there is a third column, a level in dB. */
 export function readCurve(bytes: Uint8Array, name: string, path: SpecPath): CurvePoint[] {
-  const table = readTable(bytes, name)
-  if (table instanceof Rejection) refuse(table.code, path, table.message, table.remedy)
+  const read = readTable(bytes, name)
+  if (read instanceof Rejection) refuse(read.code, path, read.message, read.remedy)
+  const table = leadingWith(read, /diam|size/i)
+  const unit = wrongUnitIn(table, name)
+  if (unit) refuse(unit.code, path, unit.message, unit.remedy)
   const columns = 'Give the diameter in mm, the phase in degrees and, if you have it, the level in dB.'
-  const rows = table.rows.toSorted((a, b) => a.values[0] - b.values[0])
-  if (rows.length < 3 || rows[0].values.length > 3)
+  const [first = '', second = '', third = ''] = table.headings
+  if (/radius|(^|[^a-z])([cµμu]?m|mils?|inch|inches|lambda|λ)([^a-z]|$)|[[(_]in\b/i.test(first))
+    refuse('bad-table', path, `${name} gives its sizes as ${quote(first)}.`, columns)
+  const phaseLast = /phase|deg|°/i.test(third) && !/phase|deg|°/i.test(second)
+  const rows = table.rows
+    .map(({ line, values }) => ({ line, values: phaseLast ? [values[0], ...values.slice(1).reverse()] : values }))
+    .sort((a, b) => a.values[0] - b.values[0])
+  if (rows.length < 3 || ![2, 3].includes(rows[0].values.length))
     refuse('bad-table', path, `${name} needs at least three rows of two or three numbers.`, columns)
-  rows.forEach(({ line, values: [size, , level = 0] }, n) => {
+  rows.forEach(({ line, values: [size, phase, level = 0] }, n) => {
     const at = `${name}, line ${line}:`
+    if (Math.max(size, Math.abs(phase), -level) > 1e5)
+      refuse('bad-table', path, `${at} a value is out of range.`, columns)
     if (size <= 0) refuse('bad-table', path, `${at} a diameter must be above zero.`, columns)
     if (size === rows[n - 1]?.values[0])
       refuse('bad-table', path, `${at} the diameter ${decimal(size)} mm comes twice.`, 'Keep one row for each size.')

@@ -1,4 +1,5 @@
 // What a study varies: `lens.referencePhase=0deg..180deg:13`, `lens.centre=open,metal`, `lens.zoneShifts[0..9]=…`.
+import { counted, LIMITS } from '../../spec/limits.ts'
 import { fold } from '../../spec/names.ts'
 import { Rejection, refuse, SpecError, type SpecPath } from '../../spec/problem.ts'
 import { type Dimension, parseNumber, parseQuantity } from '../../spec/quantity.ts'
@@ -24,12 +25,19 @@ export interface Axis {
   readonly values: readonly string[]
 }
 
-export const MOST_POINTS = 100_000
-const MOST_ENTRIES = 200
+const { sweepPoints: MOST_POINTS, variedEntries: MOST_ENTRIES } = LIMITS
+/** So many points, spread over a study, show whether any of it can be read. */
+const POINTS_TRIED = 100
 const USUAL_STEPS = 11
 const FORM = 'Write KEY=FROM..TO:COUNT, as in lens.referencePhase=0deg..180deg:13, or KEY=A,B,C.'
 
 const wrong = (message: string, remedy = FORM): never => refuse('bad-vary', [], message, remedy)
+
+export function limitPoints(count: number): void {
+  if (count <= MOST_POINTS) return
+  const message = `This would make ${counted(count)} points, and the limit is ${counted(MOST_POINTS)}.`
+  refuse('too-many-points', [], message, 'Take fewer steps, as in FROM..TO:21, or search with optimise.')
+}
 
 /** A number and whatever unit follows it. */
 export function splitUnit(text: string): { value: number; unit: string } | undefined {
@@ -78,7 +86,9 @@ function takesOnlyWhole(subject: Subject, path: SpecPath): boolean {
 }
 
 function spanOf(text: string, subject: Subject, path: SpecPath): Pick<Axis, 'range' | 'values'> {
-  if (!/\d[^,]*\.\.(?![/\\])/.test(text)) {
+  if (/^[+\-−]?[\d.]+[^:,]*:\s*[+\-−]?\.?\d/.test(text.split('..')[0]) || /\.{3}|…/.test(text))
+    wrong(`${quote(text)} is not a range.`)
+  if (!/\d[^,\d]*\.\.(?![/\\])/.test(text)) {
     const values = text.split(',').map((value) => value.trim())
     return values.includes('') ? wrong(`${quote(text)} has an empty value.`) : { values: [...new Set(values)] }
   }
@@ -91,24 +101,33 @@ function spanOf(text: string, subject: Subject, path: SpecPath): Pick<Axis, 'ran
   const whole = unit === '' && takesOnlyWhole(subject, path)
   if (whole && !(Number.isInteger(from) && Number.isInteger(to)))
     wrong(`${path.join('.')} takes whole numbers.`, 'Give a range between two of them.')
-  const steps = count === undefined ? (whole ? Math.abs(to - from) + 1 : USUAL_STEPS) : Number(count)
-  if (!(Number.isInteger(steps) && steps >= 2 && steps <= MOST_POINTS))
-    wrong(`${quote(text)} does not give a count from 2 to ${MOST_POINTS}.`)
+  const steps = count === undefined ? (whole ? Math.abs(to - from) + 1 : USUAL_STEPS) : parseNumber(count)
+  if (typeof steps !== 'number' || !Number.isInteger(steps) || steps < 2)
+    return wrong(`${quote(text)} does not end in a count of points, from 2 up.`)
+  limitPoints(steps)
   const at = (n: number): number => (from * (steps - 1 - n) + to * n) / (steps - 1)
   const values = Array.from({ length: steps }, (_, n) => spelt(whole ? Math.round(at(n)) : at(n), { unit }))
+  if (values[0] === values[steps - 1]) wrong(`The range ${quote(text)} is too narrow to step through.`, 'Widen it.')
   return { range: { from, to, unit, whole }, values: [...new Set(values)] }
 }
 
-export function axesOf(subject: Subject, typed: readonly string[]): Axis[] {
+/** `onAxes` sees the axes as they grow in number, and may refuse them before the rest are laid out. */
+export function axesOf(subject: Subject, typed: readonly string[], onAxes?: (axes: readonly Axis[]) => void): Axis[] {
   if (typed.length === 0) wrong('Nothing is varied.')
-  const axes = typed.flatMap((text) => {
-    const [, key, span] = /^\s*([^=]*?)\s*=(.+)$/.exec(text) ?? wrong(`${quote(text)} does not give a key its values.`)
-    return pathsOf(key).map((path) => ({
-      key: path.map((step, n) => (typeof step === 'number' ? `[${step}]` : n > 0 ? `.${step}` : step)).join(''),
-      path,
-      ...spanOf(span.trim(), subject, path),
-    }))
-  })
+  const axes: Axis[] = []
+  for (const text of typed) {
+    const equals = text.indexOf('=')
+    const span = text.slice(equals + 1).trim()
+    if (equals < 0 || span === '') wrong(`${quote(text)} does not give a key its values.`)
+    const paths = pathsOf(text.slice(0, equals).trim())
+    // The entries of one list take the same values.
+    const spanned = spanOf(span, subject, paths[0])
+    for (const path of paths) {
+      const key = path.map((step, n) => (typeof step === 'number' ? `[${step}]` : n > 0 ? `.${step}` : step)).join('')
+      axes.push({ key, path, ...spanned })
+    }
+    onAxes?.(axes)
+  }
   const twice = axes.find(({ key }, n) => axes.findIndex((other) => fold(other.key) === fold(key)) < n)
   return twice ? wrong(`${twice.key} is varied twice.`, 'Give it once.') : axes
 }
@@ -122,7 +141,10 @@ export const changesOf = (axes: readonly Axis[], values: Values) =>
 /** A misspelt key or a missing unit spoils every point, and is then a fault of the call and not of a point. */
 export function refuseIfNoneReads(subject: Subject, axes: readonly Axis[], points: readonly Values[]): void {
   let first: SpecError | undefined
-  for (const values of points) {
+  // Steps of the golden ratio fall in with no axis's period.
+  const spread = (n: number): Values => points[Math.floor(points.length * ((n * 0.618034) % 1))]
+  const tried = points.length > POINTS_TRIED ? Array.from({ length: POINTS_TRIED }, (_, n) => spread(n)) : points
+  for (const values of tried) {
     try {
       readDesign(changed(subject, changesOf(axes, values)))
       return

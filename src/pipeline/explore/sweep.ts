@@ -1,7 +1,6 @@
 // Every combination of the values of some keys.
 import type { Cell } from '../../export/csv.ts'
-import { refuse } from '../../spec/problem.ts'
-import { type Axis, axesOf, changesOf, MOST_POINTS, refuseIfNoneReads, splitUnit, type Values } from './axes.ts'
+import { type Axis, axesOf, changesOf, limitPoints, refuseIfNoneReads, splitUnit, type Values } from './axes.ts'
 import { changed, type Subject } from './changes.ts'
 import { FIGURES } from './figures.ts'
 import { counting, inTurn, type Result, type StudyOptions } from './trial.ts'
@@ -29,12 +28,7 @@ export interface Sweep {
 
 export async function sweep(subject: Subject, request: SweepRequest, options: StudyOptions = {}): Promise<Sweep> {
   const { vary, shard: { part, of } = { part: 1, of: 1 }, checked } = request
-  const axes = axesOf(subject, vary)
-  const total = axes.reduce((product, { values }) => product * values.length, 1)
-  if (total > MOST_POINTS) {
-    const message = `This sweep has ${total} points, and the limit is ${MOST_POINTS}.`
-    refuse('too-many-points', [], message, 'Take fewer steps, or search with optimise.')
-  }
+  const axes = axesOf(subject, vary, (all) => limitPoints(all.reduce((count, { values }) => count * values.length, 1)))
   const grid = axes.reduce<Values[]>(
     (points, { key, values }) => points.flatMap((point) => values.map((value) => ({ ...point, [key]: value }))),
     [{}],
