@@ -47,7 +47,7 @@ test.each(['low-profile', 'rooftop', 'Линза'])('the name %s stays out of th
 
 test('drills under a micrometre apart keep their sizes', () => {
   const drills = [0.05, 0.0504].map((diameterMm) => ({ diameterMm, holes: [{ x: 0, y: diameterMm }] }))
-  expect(readExcellon(excellonOf(drills, '')).map(({ diameter }) => diameter)).toEqual([0.05, 0.0504])
+  expect(readExcellon(excellonOf(drills)).map(({ diameter }) => diameter)).toEqual([0.05, 0.0504])
 })
 
 test('an arc that GRBL would take for a whole turn is written as a line', () => {

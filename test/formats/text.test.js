@@ -4,7 +4,7 @@ import { csvOf } from '../../src/export/csv.ts'
 import { build } from '../../src/index.ts'
 import { grooved } from '../dielectric/designs.js'
 import { switched } from '../reconfigurable/designs.js'
-import { readExcellon, readGerber } from '../support/gerber.js'
+import { readGerber } from '../support/gerber.js'
 import { fileEnding, plate, textEnding, UNANALYSED } from '../support/packages.js'
 
 /** Each is at most 60 characters long, as a material's name must be. */
@@ -41,7 +41,7 @@ const packagesOf = (text) =>
 const STRING = /"(?:[^"\\\n]|\\.)*"/g
 const CODE = [
   [/\.g(tl|bl|ts|bs|ko)$/, /^G04 [^*%\n]*\*$|^%TF\.ProjectId(,[^,*%\n]*){3}\*%$/gm],
-  [/\.drl$/, /^; Title: .*$/m],
+  [/\.drl$/, ''],
   [/\.ngc$/, /^\((?!\s*\w+,)[^()\n]*\)\n/gm],
   [/\.s\d+p$/, /^! Title: .*$/m],
   [/\.h$/, /\/\*[^*\n]*\*\/|\b\w+_(?=beams|cells|states|gains|feeds|codebook_h)/gi],
@@ -82,7 +82,6 @@ describe.each(TEXTS)('the text %j', (text) => {
     const [board] = await building
     expect(textEnding(board, '.gtl')).not.toContain('M48')
     expect(readGerber(textEnding(board, '.gtl')).attributes.ProjectId.split(',')).toHaveLength(3)
-    expect(readExcellon(textEnding(board, '-NPTH.drl')).length).toBeGreaterThan(0)
   })
 
   test('comes back from the job file, the filled-in spec and the bill', async () => {

@@ -52,7 +52,9 @@ test.each([
     (RINGS_MM2 * 2 * Math.sqrt(3) * Math.cos(Math.PI / 12) ** 2) / Math.PI,
   ],
 ])('gerbv sees the area of %s', async (_, lens, process, area) => {
-  const pathOf = onDisk(await build(plate(lens, { ...UNANALYSED, process }), { formats: ['gerber'] }))
+  // The name looks like a coordinate and a command.
+  const name = '2X2 array, M48 *%'
+  const pathOf = onDisk(await build(plate(lens, { ...UNANALYSED, process, name }), { formats: ['gerber'] }))
   within(areaByGerbv(pathOf('.gtl')), area, 0.003)
   within(areaByGerbv(pathOf('.drl')), 4 * Math.PI * 1.6 ** 2, 0.03)
 })

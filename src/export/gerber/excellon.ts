@@ -1,13 +1,14 @@
 import type { Drill } from '../../parts/extent.ts'
 import { fixed } from '../../spec/text.ts'
-import { fieldOf } from './names.ts'
 
-/** Every number has a decimal point, so that no reader has to guess the scale. */
-export function excellonOf(drills: readonly Drill[], title: string, fileFunction?: string): string {
+/**
+ * Every number has a decimal point, so that no reader has to guess the scale. There is no title, since readers take hints
+ * from comments: gerbv cannot open a file that has "2X2" in one.
+ */
+export function excellonOf(drills: readonly Drill[], fileFunction?: string): string {
   const tool = (index: number): string => `T${String(index + 1).padStart(2, '0')}`
   return [
     'M48',
-    `; Title: ${fieldOf(title)}`,
     ...(fileFunction ? [`; #@! TF.FileFunction,${fileFunction}`] : []),
     'METRIC',
     ...drills.map(({ diameterMm }, index) => `${tool(index)}C${fixed(diameterMm, 4).replace(/0$/, '')}`),

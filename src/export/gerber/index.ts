@@ -87,7 +87,7 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
     const own = drills.filter((drill) => drill.plated === plated)
     const fileFunction = plated ? 'Plated,1,2,PTH' : 'NonPlated,1,2,NPTH'
     if (own.length === 0) continue
-    const content = excellonOf(own, title, x2 ? fileFunction : undefined)
+    const content = excellonOf(own, x2 ? fileFunction : undefined)
     files.push({ ending: plated ? '-PTH.drl' : '-NPTH.drl', content, fileFunction })
   }
   const named = (start: string): OutputFile[] => {

@@ -5,15 +5,12 @@ import { escapeToAscii, oneLine } from '../../spec/text.ts'
 /** Lines stay short, for readers with a fixed buffer. */
 const LONGEST_FIELD = 120
 
-/**
- * Text for a comment or an attribute, in Gerber or Excellon. Readers take hints from `;`, `#`, `=` and `:`, and gerbonara
- * takes any file with M48 in it for a drill file.
- */
+/** Text for a comment or an attribute. gerbonara takes any file with M48 in it for a drill file. */
 export function fieldOf(text: string): string {
   let field = ''
   for (const char of oneLine(text)) {
     const code = (char.codePointAt(0) as number).toString(16).toUpperCase().padStart(8, '0')
-    const next = char.length > 1 ? `\\U${code}` : escapeToAscii(char, ',*%\\;#=:') || ' '
+    const next = char.length > 1 ? `\\U${code}` : escapeToAscii(char, ',*%\\') || ' '
     field = `${field}${next}`.replace(/M48$/, 'M4\\u0038')
     if (field.length >= LONGEST_FIELD) break
   }
