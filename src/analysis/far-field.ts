@@ -50,23 +50,30 @@ export function gainAt(at: FieldAt, { x, y, z }: Direction): number {
 /** Nothing is reported below −200 dB, so that a true null stays a number. */
 export const decibels = (ratio: number): number => 10 * Math.log10(Math.max(ratio, 1e-20))
 
-/** ∫|F|² dΩ / 4π over the +z half of the sphere and over the −z half. */
-export function radiatedPower(field: FarField): { forward: number; backward: number } {
+/** ∫|F|² dΩ / 4π over the +z half of the sphere and over the −z half; and over all of it for the field less `incident`. */
+export function radiatedPower(field: FarField, incident?: FieldAt) {
   const size = 2 * Math.PI * field.radiusWavelengths
   const cuts = 8 + Math.ceil(size)
   const nodes = gaussNodes(12 + Math.ceil(size), 0, Math.PI / 2)
-  const out = new Float64Array(6)
-  const sums = [0, 0]
+  const [out, direct] = [new Float64Array(6), new Float64Array(6)]
+  const sums = [0, 0, 0]
   for (let cut = 0; cut < cuts; cut++) {
     const phi = (Math.PI * (cut + 0.5)) / cuts
     const at = field.alongCut?.(phi, 0) ?? field.at
+    const [cos, sin] = [Math.cos(phi), Math.sin(phi)]
     for (const { at: theta, weight } of nodes) {
+      const [off, up] = [Math.sin(theta), Math.cos(theta)]
       for (let quarter = 0; quarter < 4; quarter++) {
-        const along = (quarter < 2 ? 1 : -1) * Math.sin(theta)
-        at(along * Math.cos(phi), along * Math.sin(phi), (quarter % 2 ? -1 : 1) * Math.cos(theta), out)
-        sums[quarter % 2] += (weight * Math.sin(theta) * powerIn(out)) / (4 * cuts)
+        const along = quarter < 2 ? off : -off
+        const z = quarter % 2 ? -up : up
+        at(along * cos, along * sin, z, out)
+        sums[quarter % 2] += (weight * off * powerIn(out)) / (4 * cuts)
+        if (!incident) continue
+        incident(along * cos, along * sin, z, direct)
+        for (let n = 0; n < 6; n++) out[n] -= direct[n]
+        sums[2] += (weight * off * powerIn(out)) / (4 * cuts)
       }
     }
   }
-  return { forward: sums[0], backward: sums[1] }
+  return { forward: sums[0], backward: sums[1], scattered: sums[2] }
 }

@@ -12,8 +12,8 @@ function fieldFrom(sheets: readonly CurrentSheet[], transforms: readonly Transfo
     for (let n = 0; n < sheets.length; n++) {
       const { kind, along, zMm, grid } = sheets[n]
       transforms[n](ux, uy, sum)
-      let cos = Math.cos(k * uz * zMm)
-      let sin = Math.sin(k * uz * zMm)
+      let cos = zMm === 0 ? 1 : Math.cos(k * uz * zMm)
+      let sin = zMm === 0 ? 0 : Math.sin(k * uz * zMm)
       if (groundZMm !== undefined) {
         const image = kind === 'electric' ? -1 : 1
         cos += image * Math.cos(k * uz * (2 * groundZMm - zMm))

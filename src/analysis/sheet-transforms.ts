@@ -6,6 +6,13 @@ import { fftOf } from './fft.ts'
 /** Writes the real and imaginary parts of the sum to `out`. */
 export type Transform = (ux: number, uy: number, out: Float64Array) => void
 
+function turned(re: number, im: number, angle: number, out: Float64Array): void {
+  const cos = Math.cos(angle)
+  const sin = Math.sin(angle)
+  out[0] = re * cos - im * sin
+  out[1] = re * sin + im * cos
+}
+
 /** Σ values[n]·e^{j(first + n·step)} over `count` complex numbers from `from`. */
 function series(
   values: Float64Array,
@@ -24,8 +31,7 @@ function series(
     im = re * sin + im * cos + values[at + 1]
     re = next
   }
-  out[0] = re * Math.cos(first) - im * Math.sin(first)
-  out[1] = re * Math.sin(first) + im * Math.cos(first)
+  turned(re, im, first, out)
 }
 
 /** Each row's product with `turns`. Unlike those of `series`, its terms need not wait for each other. */
@@ -89,9 +95,15 @@ export function cutTransform({ grid, values }: CurrentSheet, k: number, phi: num
     }
   }
   const firstMm = firstXMm * cos + firstYMm * sin - offset * cellMm
+  // The directions ahead of the sheet and behind it share a sum.
+  const sum = new Float64Array(2)
+  let summedFor = Number.NaN
   return (ux, uy, out) => {
     const along = k * (ux * cos + uy * sin)
-    series(bins, 0, count, along * firstMm, (along * cellMm) / perCell, out)
+    if (along !== summedFor) series(bins, 0, count, along * firstMm, (along * cellMm) / perCell, sum)
+    summedFor = along
+    out[0] = sum[0]
+    out[1] = sum[1]
   }
 }
 
@@ -125,8 +137,6 @@ export function gridTransform({ grid, values }: CurrentSheet, k: number, size: n
   }
   return (ux, uy, out) => {
     const at = 2 * ((Math.round(uy * perUnit) + reach) * width + Math.round(ux * perUnit) + reach)
-    const turn = k * (ux * firstXMm + uy * firstYMm)
-    out[0] = whole[at] * Math.cos(turn) - whole[at + 1] * Math.sin(turn)
-    out[1] = whole[at] * Math.sin(turn) + whole[at + 1] * Math.cos(turn)
+    turned(whole[at], whole[at + 1], k * (ux * firstXMm + uy * firstYMm), out)
   }
 }

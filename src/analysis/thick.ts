@@ -58,7 +58,7 @@ function arrayed(antenna: Antenna, centres: readonly Point[], one: Solution, fre
   const element = tabulated(one.farField)
   const product = timesArrayFactor(element.at, factorOf(antenna, frequencyGhz))
   // Neighbours change what each feed gives. Taken as matched in the array, they radiate together what they would apart.
-  const [apart, together] = [element, { radiusWavelengths, at: product }].map(radiatedPower)
+  const [apart, together] = [element, { radiusWavelengths, at: product }].map((field) => radiatedPower(field))
   const size = Math.sqrt((apart.forward + apart.backward) / (together.forward + together.backward))
   const farField: FarField = {
     radiusWavelengths,

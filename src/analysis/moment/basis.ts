@@ -110,30 +110,3 @@ export function basisOf(
     chargePlaces: chargePlaces.slice(0, chargeCount),
   }
 }
-
-/** charges = D·currents. */
-export function divergence({ ends, endWeights }: Basis, currents: Float64Array, charges: Float64Array): void {
-  charges.fill(0)
-  for (let end = 0; end < ends.length; end++) {
-    charges[2 * ends[end]] += endWeights[end] * currents[end & ~1]
-    charges[2 * ends[end] + 1] += endWeights[end] * currents[end | 1]
-  }
-}
-
-/** fields += Dᵀ·potentials. */
-export function addDrop({ ends, endWeights }: Basis, potentials: Float64Array, fields: Float64Array): void {
-  for (let end = 0; end < ends.length; end++) {
-    fields[end & ~1] += endWeights[end] * potentials[2 * ends[end]]
-    fields[end | 1] += endWeights[end] * potentials[2 * ends[end] + 1]
-  }
-}
-
-/** products = factors·values, entry by entry. The last two may be one array. */
-export function multiply(factors: Float64Array, values: Float64Array, products: Float64Array): void {
-  for (let at = 0; at < factors.length; at += 2) {
-    const re = values[at]
-    const im = values[at + 1]
-    products[at] = factors[at] * re - factors[at + 1] * im
-    products[at + 1] = factors[at] * im + factors[at + 1] * re
-  }
-}

@@ -63,11 +63,6 @@ function scaledField(field: FarField, by: number): FarField {
   }
 }
 
-function powerOf(field: FarField): number {
-  const { forward, backward } = radiatedPower(field)
-  return forward + backward
-}
-
 function lightOf(antenna: Antenna, source: Illumination, { grid }: Mesh): Illumination {
   const isPlaneWave = gainAt(source.far, { x: 0, y: 0, z: 1 }) === 0
   if (typeof antenna.feed.ground !== 'number' || isPlaneWave) return source.refined?.() ?? source
@@ -94,8 +89,8 @@ export async function solveAntenna(
   })
   const { sheets, takenPower, absorbedPower } = solved
   const field = sheetField(sheets, light)
-  const radiated = powerOf(field)
-  const scattered = powerOf(sheetField(sheets, { ...light, far: (_x, _y, _z, out) => void out.fill(0) }))
+  const { forward, backward, scattered } = radiatedPower(field, light.far)
+  const radiated = forward + backward
   const balance = takenPower === 0 ? 1 : (scattered + absorbedPower) / takenPower
   const loading = radiated + absorbedPower
   return {

@@ -2,7 +2,7 @@
 // cell, with no coupling between them. It holds all that makes the equation stiff (loops against charges, cut cells,
 // the resonance of each ring), and is solved exactly. Its values set the count of iterations, never the answer.
 import type { Grid } from '../current-sheet.ts'
-import { addDrop, type Basis, divergence, multiply } from './basis.ts'
+import type { Basis } from './basis.ts'
 import type { LinearMap } from './cocr.ts'
 import { dissectionOrder } from './dissection.ts'
 import { factorise, type SparseMatrix } from './sparse-factor.ts'
@@ -58,21 +58,39 @@ export async function circuitPreconditioner(
   { columns, rows }: Grid,
   kh: number,
   pause: () => Promise<void>,
+  simd: boolean,
 ): Promise<LinearMap> {
   const admittances = admittancesOf(basis)
   const matrix = nodalMatrix(basis, admittances, kh)
   // Layers are not joined, so they are laid far apart to be split first.
   const xs = basis.chargePlaces.map((at) => (at % columns) + 2 * (columns + rows) * Math.floor(at / (columns * rows)))
   const ys = basis.chargePlaces.map((at) => Math.floor(at / columns) % rows)
-  const solve = await factorise(matrix, dissectionOrder(matrix, xs, ys), pause)
-  const charges = new Float64Array(2 * basis.cut.length)
+  const { ranks, work, solve } = await factorise(matrix, dissectionOrder(matrix, xs, ys), pause, simd)
+  const { endWeights } = basis
+  const ends = basis.ends.map((node) => 2 * ranks[node])
+  const toCharges = (fields: Float64Array): void => {
+    work.fill(0)
+    for (let at = 0; at < fields.length; at += 2) {
+      const re = admittances[at] * fields[at] - admittances[at + 1] * fields[at + 1]
+      const im = admittances[at] * fields[at + 1] + admittances[at + 1] * fields[at]
+      work[ends[at]] += endWeights[at] * re
+      work[ends[at] + 1] += endWeights[at] * im
+      work[ends[at + 1]] += endWeights[at + 1] * re
+      work[ends[at + 1] + 1] += endWeights[at + 1] * im
+    }
+  }
+  const toCurrents: LinearMap = (fields, currents) => {
+    for (let at = 0; at < fields.length; at += 2) {
+      const re = fields[at] + endWeights[at] * work[ends[at]] + endWeights[at + 1] * work[ends[at + 1]]
+      const im = fields[at + 1] + endWeights[at] * work[ends[at] + 1] + endWeights[at + 1] * work[ends[at + 1] + 1]
+      currents[at] = admittances[at] * re - admittances[at + 1] * im
+      currents[at + 1] = admittances[at] * im + admittances[at + 1] * re
+    }
+  }
   return (fields, currents) => {
-    multiply(admittances, fields, currents)
-    divergence(basis, currents, charges)
-    solve(charges)
-    currents.set(fields)
-    addDrop(basis, charges, currents)
-    multiply(admittances, currents, currents)
+    toCharges(fields)
+    solve()
+    toCurrents(fields, currents)
   }
 }
 

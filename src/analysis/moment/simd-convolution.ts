@@ -1,6 +1,7 @@
 // The FFT product in WebAssembly with SIMD, in single precision, shared among threads.
 import { bytes } from '../kernels/convolution.ts'
 import { CONTROL_WORDS, dismiss, runStage, type Threads } from '../threads.ts'
+import { loadKernel } from '../wasm.ts'
 import {
   type Convolution,
   type ConvolutionPlan,
@@ -20,10 +21,8 @@ import {
   ROWS_BACK,
   ROWS_OUT,
   stepsOf,
-  wasm,
 } from './simd-steps.ts'
 
-const PAGE_BYTES = 65_536
 /** On a smaller padded grid, waking a thread costs more than it saves. */
 const LEAST_SHARED_CELLS = 40_000
 
@@ -43,16 +42,12 @@ const rootsOf = (length: number): Float64Array =>
     (at & 1 ? Math.sin : Math.cos)((-2 * Math.PI * (at >> 1)) / length),
   )
 
-let compiled: Promise<object> | undefined
-
-/** Gives nothing where WebAssembly lacks SIMD or shared memory. */
+/** Gives nothing where the kernel cannot run. */
 export async function simdConvolution(
   plan: ConvolutionPlan,
   pause: () => Promise<void>,
   threads?: Threads,
 ): Promise<Convolution | undefined> {
-  if (!wasm?.validate(bytes)) return undefined
-  compiled ??= wasm.compile(bytes)
   const [width, depth] = leastLengths(plan).map(smoothLength)
   const { columns } = plan
   const rows = roundUp(plan.rows, 4)
@@ -79,12 +74,12 @@ export async function simdConvolution(
     kernels: reserve(8 * gaps.length * width * depth),
     scratch: reserve((others + 1) * scratchBytes),
   }
-  const pages = Math.ceil(end / PAGE_BYTES)
-  const memory = new wasm.Memory({ initial: pages, maximum: pages, shared: true })
+  const loaded = loadKernel(bytes, end)
+  if (!loaded) return undefined
   const sizes = { width, depth, sourceColumns, sourceRows, columns, rows, scratchBytes }
-  const job: Job = { module: await compiled, memory, kernelOf, at, spread: ROOFTOP_SPREAD * plan.kh ** 2, ...sizes }
+  const job: Job = { ...loaded, kernelOf, at, spread: ROOFTOP_SPREAD * plan.kh ** 2, ...sizes }
   const kernel = kernelFor(job)
-  const floats = new Float32Array(memory.buffer)
+  const floats = new Float32Array(job.memory.buffer)
   floats.set(rootsOf(width), at.rootsX / 4)
   floats.set(rootsOf(depth), at.rootsY / 4)
   floats.set(slopesOf(depth, plan.kh), at.slopesY / 4)

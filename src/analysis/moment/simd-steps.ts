@@ -1,5 +1,6 @@
 // The three stages of the SIMD product, as any thread runs them. Four rows, or four columns, make one item.
 import { CONTROL_WORDS, type Step, serve } from '../threads.ts'
+import { exportsOf, type Loaded } from '../wasm.ts'
 
 /** The bytes of four complex numbers in single precision, one for each SIMD lane. */
 export const ELEMENT = 32
@@ -15,9 +16,7 @@ export interface Kernel {
   clear(to: number, count: number): void
 }
 
-export interface Job {
-  readonly module: object
-  readonly memory: { readonly buffer: SharedArrayBuffer }
+export interface Job extends Loaded {
   /** The padded grid, the currents' window and the fields' grid. Every count of rows is a multiple of four. */
   readonly width: number
   readonly depth: number
@@ -36,18 +35,7 @@ export interface Job {
 export type Area =
   'control' | 'rootsX' | 'rootsY' | 'slopesX' | 'slopesY' | 'currents' | 'halfway' | 'fields' | 'kernels' | 'scratch'
 
-/** The compiler knows WebAssembly only with a browser's types, which this package leaves out. */
-export const { WebAssembly: wasm } = globalThis as unknown as {
-  WebAssembly?: {
-    validate(bytes: Uint8Array): boolean
-    compile(bytes: Uint8Array): Promise<object>
-    Instance: new (module: object, imports: object) => { exports: Kernel }
-    Memory: new (limits: { initial: number; maximum: number; shared: true }) => Job['memory']
-  }
-}
-
-export const kernelFor = ({ module, memory }: Job): Kernel =>
-  new (wasm as NonNullable<typeof wasm>).Instance(module, { env: { memory } }).exports
+export const kernelFor = (job: Job): Kernel => exportsOf<Kernel>(job)
 
 export const controlOf = (job: Job): Int32Array => new Int32Array(job.memory.buffer, job.at.control, CONTROL_WORDS)
 

@@ -137,7 +137,7 @@ export async function solveMoment(
   await pause()
   const precondition = without.includes('preconditioner')
     ? diagonalScaling(basis, kh)
-    : await circuitPreconditioner(basis, grid, kh, pause)
+    : await circuitPreconditioner(basis, grid, kh, pause, !without.includes('simd'))
 
   const heights = layers.map(({ zMm }) => (zMm - (groundZMm ?? 0)) / cellMm)
   const plan = { kh, columns, rows, ...windowOf(basis, grid), heights, grounded: groundZMm !== undefined }

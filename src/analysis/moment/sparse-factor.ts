@@ -1,19 +1,12 @@
 // L·D·Lᵀ of a sparse complex symmetric matrix, a row at a time along the elimination tree and without pivoting
 // (Liu, The role of elimination trees in sparse factorization, 1990).
 import type { Graph } from './dissection.ts'
+import { sparseStore } from './sparse-store.ts'
 
 /** Values are real and imaginary parts. `offDiagonal` matches `neighbours`, and repeated entries add up. */
 export interface SparseMatrix extends Graph {
   readonly diagonal: Float64Array
   readonly offDiagonal: Float64Array
-}
-
-interface Factor {
-  /** L by columns, without its unit diagonal. */
-  readonly columnStarts: Int32Array
-  readonly rowsOf: Int32Array
-  readonly entries: Float32Array
-  readonly inversePivots: Float64Array
 }
 
 const UPDATES_BETWEEN_PAUSES = 3e7
@@ -35,44 +28,14 @@ function eliminationTree({ starts, neighbours }: Graph, order: Int32Array, ranks
   return { parents, columnStarts }
 }
 
-/** work −= value × the entries of L from `begin` to before `end`. */
-function subtractColumn(factor: Factor, begin: number, end: number, re: number, im: number, work: Float64Array): void {
-  const { rowsOf, entries } = factor
-  for (let at = begin; at < end; at++) {
-    const row = 2 * rowsOf[at]
-    work[row] -= entries[2 * at] * re - entries[2 * at + 1] * im
-    work[row + 1] -= entries[2 * at] * im + entries[2 * at + 1] * re
-  }
-}
-
-function substitute(factor: Factor, work: Float64Array): void {
-  const { columnStarts, rowsOf, entries, inversePivots } = factor
-  for (let n = 0; n < work.length / 2; n++) {
-    subtractColumn(factor, columnStarts[n], columnStarts[n + 1], work[2 * n], work[2 * n + 1], work)
-  }
-  for (let n = work.length / 2 - 1; n >= 0; n--) {
-    let re = work[2 * n] * inversePivots[2 * n] - work[2 * n + 1] * inversePivots[2 * n + 1]
-    let im = work[2 * n] * inversePivots[2 * n + 1] + work[2 * n + 1] * inversePivots[2 * n]
-    for (let at = columnStarts[n], end = columnStarts[n + 1]; at < end; at++) {
-      const row = 2 * rowsOf[at]
-      re -= entries[2 * at] * work[row] - entries[2 * at + 1] * work[row + 1]
-      im -= entries[2 * at] * work[row + 1] + entries[2 * at + 1] * work[row]
-    }
-    work[2 * n] = re
-    work[2 * n + 1] = im
-  }
-}
-
-/** Gives a function that solves in place. */
-export async function factorise(matrix: SparseMatrix, order: Int32Array, pause: () => Promise<void>) {
+/** `solve` works in place on `work`, in which the value of a node stands at its rank. */
+export async function factorise(matrix: SparseMatrix, order: Int32Array, pause: () => Promise<void>, simd: boolean) {
   const { starts, neighbours, diagonal, offDiagonal } = matrix
   const count = order.length
   const ranks = new Int32Array(count)
   for (let rank = 0; rank < count; rank++) ranks[order[rank]] = rank
   const { parents, columnStarts } = eliminationTree(matrix, order, ranks)
-  const [rowsOf, entries] = [new Int32Array(columnStarts[count]), new Float32Array(2 * columnStarts[count])]
-  const [inversePivots, work] = [new Float64Array(2 * count), new Float64Array(2 * count)]
-  const factor = { columnStarts, rowsOf, entries, inversePivots }
+  const { rowsOf, entries, inversePivots, work, subtractColumn, substitute } = sparseStore(columnStarts, simd)
   const columnEnds = columnStarts.slice()
   const seenIn = new Int32Array(count).fill(-1)
   const [path, pattern] = [new Int32Array(count), new Int32Array(count)]
@@ -102,7 +65,7 @@ export async function factorise(matrix: SparseMatrix, order: Int32Array, pause: 
       const im = work[2 * column + 1]
       work[2 * column] = work[2 * column + 1] = 0
       const at = columnEnds[column]++
-      subtractColumn(factor, columnStarts[column], at, re, im, work)
+      subtractColumn(columnStarts[column], at, re, im)
       updates += at - columnStarts[column]
       rowsOf[at] = row
       entries[2 * at] = re * inversePivots[2 * column] - im * inversePivots[2 * column + 1]
@@ -120,9 +83,5 @@ export async function factorise(matrix: SparseMatrix, order: Int32Array, pause: 
     updates = 0
     await pause()
   }
-  return (values: Float64Array): void => {
-    for (let at = 0; at < 2 * count; at++) work[at] = values[2 * order[at >> 1] + (at & 1)]
-    substitute(factor, work)
-    for (let at = 0; at < 2 * count; at++) values[2 * order[at >> 1] + (at & 1)] = work[at]
-  }
+  return { ranks, work, solve: substitute }
 }
