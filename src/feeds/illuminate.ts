@@ -64,7 +64,8 @@ function nearFieldOf(emitters: readonly Emitter[], radiator: Radiator, k: number
   const own = new Float64Array(12)
   const { near, nearMm = 0 } = radiator
   return (px, py, pz, out) => {
-    out.fill(0)
+    // `fill` is a call into the engine, and too slow here.
+    for (let n = 0; n < 12; n++) out[n] = 0
     for (const emitter of emitters) {
       const { axes, amplitude } = emitter
       const dx = px - emitter.x
@@ -98,7 +99,7 @@ function nearFieldOf(emitters: readonly Emitter[], radiator: Radiator, k: number
 function farFieldOf(emitters: readonly Emitter[], radiator: Radiator, k: number): Illumination['far'] {
   const own = new Float64Array(6)
   return (ux, uy, uz, out) => {
-    out.fill(0, 0, 6)
+    for (let n = 0; n < 6; n++) out[n] = 0
     for (const { x, y, z, axes, amplitude } of emitters) {
       radiator.far(
         axes[0] * ux + axes[1] * uy + axes[2] * uz,

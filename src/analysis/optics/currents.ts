@@ -32,7 +32,7 @@ export function currentsOn(screen: Screen, incident: Float32Array, k: number, ef
   let absorbed = 0
   for (let cell = 0; cell < count; cell++) {
     if (starts[cell] === starts[cell + 1]) continue
-    response.fill(0)
+    for (let n = 0; n < RESPONSE_SIZE; n++) response[n] = 0
     for (let at = starts[cell]; at < starts[cell + 1]; at++) addResponse(stack[at], cosine[cell], share[at], response)
     const lit = effects.shadow ? (screen.unshadowed?.[cell] ?? 1) : 1
     for (let wave = 0; wave < 2; wave++) {
