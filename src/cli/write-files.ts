@@ -1,10 +1,10 @@
-// The few files of a study. Each is written aside and then renamed, so that none is ever seen half written.
+// The few files of a study.
 
-import { accessSync, constants, existsSync, lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { hostname } from 'node:os'
-import { basename, dirname, join, resolve } from 'node:path'
+import { lstatSync, readFileSync } from 'node:fs'
+import { dirname, relative } from 'node:path'
 import { Failure, reasonOf } from './failure.ts'
-import { makeFolder } from './make-folder.ts'
+import { checkFolder } from './make-folder.ts'
+import { writeTogether } from './staging.ts'
 
 export const cannotWrite = (path: string, cause: unknown): Failure =>
   new Failure(`Cannot write ${path}: ${reasonOf(cause)}.`, 'Mend that, or choose another place with --out.')
@@ -19,31 +19,24 @@ export function checkWritable(path: string, mayReplace: (content: string) => boo
       const remedy = 'Choose another place with --out, or replace it with --force.'
       throw new Failure(`${path} is already there, and is left as it is.`, remedy, 2)
     }
-    let folder = dirname(resolve(path))
-    while (!existsSync(folder)) folder = dirname(folder)
-    accessSync(folder, constants.W_OK)
+    checkFolder(dirname(path))
   } catch (cause) {
     throw cause instanceof Failure ? cause : cannotWrite(path, cause)
   }
 }
 
-export function writeFiles(files: readonly (readonly [path: string, content: string])[]): void {
-  const asideOf = (path: string): string => join(dirname(path), `.${basename(path)}.${hostname()}-${process.pid}`)
-  const begun: string[] = []
-  let current = ''
-  try {
-    for (const [path, content] of files) {
-      current = path
-      makeFolder(dirname(path))
-      begun.push(asideOf(path))
-      writeFileSync(asideOf(path), content)
-    }
-    for (const [path] of files) {
-      current = path
-      renameSync(asideOf(path), path)
-    }
-  } catch (cause) {
-    for (const aside of begun.filter(existsSync)) rmSync(aside)
-    throw cannotWrite(current, cause)
-  }
+/** Writes all of the files and removes the stale ones, or does neither. They lie in one folder. */
+export async function writeFiles(
+  files: readonly (readonly [path: string, content: string | Uint8Array])[],
+  stale: readonly string[] = [],
+): Promise<void> {
+  if (files.length === 0) return
+  const folder = dirname(files[0][0])
+  await writeTogether(
+    folder,
+    async (put) => {
+      for (const [path, content] of files) await put(relative(folder, path), content)
+    },
+    () => stale.map((path) => relative(folder, path)),
+  )
 }

@@ -1,7 +1,9 @@
 // 3MF Core Specification 1.3: a zip of XML, in which triangles share their vertices by index.
-import { strToU8, Zip, ZipDeflate } from 'fflate'
-import { chordErrorOf, type Mesh, meshesOf } from '../parts/mesh.ts'
+import type { PatchedMesh } from '../geometry/mesh/patched.ts'
+import { chordErrorOf, patchedMeshesOf } from '../parts/mesh.ts'
 import type { Solid } from '../parts/solid.ts'
+import { meshXml, mostXmlBytesOf } from './mesh-xml.ts'
+import { MOST_PLAIN_ZIP_BYTES, streamedZipOf } from './zip-stream.ts'
 
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 const MODEL_PATH = '3D/3dmodel.model'
@@ -14,9 +16,10 @@ const RELATIONSHIPS = `${XML}<Relationships xmlns="http://schemas.openxmlformats
 </Relationships>\n`
 /** Only to tell materials apart on a screen. */
 const COLOURS = ['#E8E2D0', '#7FA8C9', '#D9A066', '#8FBF8F', '#C98F9F', '#A99BD1']
-/** The rows are where x, y and z go: (x, y, z) becomes (x, −z, y). */
-const STAND_UPRIGHT = '1 0 0 0 0 1 0 -1 0 0 0 0'
-const LINES_PER_CHUNK = 8192
+/** The rows are where x, y and z go. Upright, (x, y, z) becomes (x, −z, y). */
+const [LIE_FLAT, STAND_UPRIGHT] = ['1 0 0 0 1 0 0 0 1', '1 0 0 0 0 1 0 -1 0']
+/** Above all the markup but the meshes. */
+const FRAME_BYTES = 1e8
 
 /** By name, since lib3mf 1.8 refuses a file with a numbered one. */
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
@@ -24,48 +27,33 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 const escaped = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ').replace(/[&<>"]/g, (mark) => ENTITIES[mark])
 
-/** Decimals enough to give the same float32 again. */
-function decimal(value: number): number {
-  const short = Math.round(value * 1e6) / 1e6
-  return Math.fround(short) === value ? short : Math.round(value * 1e9) / 1e9
-}
-
-function* inChunks(count: number, lineAt: (index: number) => string): Generator<string> {
-  for (let first = 0; first < count; first += 3 * LINES_PER_CHUNK) {
-    let text = ''
-    for (let n = first; n < Math.min(count, first + 3 * LINES_PER_CHUNK); n += 3) text += lineAt(n)
-    yield text
-  }
-}
-
-function* meshXml({ positions: p, triangles: t }: Mesh): Generator<string> {
-  yield '<mesh><vertices>\n'
-  yield* inChunks(p.length, (n) => `<vertex x="${decimal(p[n])}" y="${decimal(p[n + 1])}" z="${decimal(p[n + 2])}"/>\n`)
-  yield '</vertices><triangles>\n'
-  yield* inChunks(t.length, (n) => `<triangle v1="${t[n]}" v2="${t[n + 1]}" v3="${t[n + 2]}"/>\n`)
-  yield '</triangles></mesh>'
-}
-
 /** One attribute for each place where the solid stands in the antenna. */
 function transformsOf(solid: Solid): string[] {
-  if (solid.kind === 'plate' && solid.upright) return [` transform="${STAND_UPRIGHT}"`]
-  return solid.copiesAt?.map(({ x, y }) => ` transform="1 0 0 0 1 0 0 0 1 ${x.toFixed(6)} ${y.toFixed(6)} 0"`) ?? ['']
+  const turn = solid.kind === 'plate' && solid.upright ? STAND_UPRIGHT : LIE_FLAT
+  const places = solid.copiesAt?.map(({ x, y }) => ` transform="${turn} ${x.toFixed(6)} ${y.toFixed(6)} 0"`)
+  return places ?? [turn === LIE_FLAT ? '' : ` transform="${turn} 0 0 0"`]
 }
 
-function* modelXml(solids: readonly Solid[], title: string, assembled: boolean): Generator<string> {
+function* modelXml(
+  solids: readonly Solid[],
+  bodies: readonly (readonly PatchedMesh[])[],
+  title: string,
+  assembled: boolean,
+): Generator<string | Uint8Array> {
   const materials = [...new Set(solids.map(({ material }) => material.name))]
   const bases = materials.map(
     (name, n) => `<base name="${escaped(name)}" displaycolor="${COLOURS[n % COLOURS.length]}"/>`,
   )
-  yield `${XML}<model unit="millimeter" xml:lang="en" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+  // The title is the user's, and 2.3.5 asks for "und" where the language is not known.
+  yield `${XML}<model unit="millimeter" xml:lang="und" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
 <metadata name="Title">${escaped(title)}</metadata>
 <metadata name="Description">Chord error ${Number(Math.max(...solids.map(chordErrorOf)).toPrecision(2))} mm</metadata>
 <metadata name="Application">fresnelfab</metadata>
 <resources>\n<basematerials id="1">${bases.join('')}</basematerials>\n`
   const components: string[] = []
   let id = 1
-  for (const solid of solids) {
-    const meshes = meshesOf(solid)
+  for (const [n, solid] of solids.entries()) {
+    const meshes = bodies[n]
     const transforms = assembled ? transformsOf(solid) : ['']
     for (const [index, mesh] of meshes.entries()) {
       id++
@@ -83,29 +71,12 @@ function* modelXml(solids: readonly Solid[], title: string, assembled: boolean):
 }
 
 /** Each body is a named component. Assembled, they stand in the antenna's frame; otherwise they lie as they are made. */
-export function threeMfOf(solids: readonly Solid[], title: string, { assembled = false } = {}): Uint8Array {
-  const chunks: Uint8Array[] = []
-  const zip = new Zip((failure, chunk) => {
-    if (failure) throw failure
-    chunks.push(chunk)
-  })
-  const add = (path: string, texts: Iterable<string>): void => {
-    const file = new ZipDeflate(path, { level: 1 })
-    // A zip holds local time, so a local date gives the same bytes everywhere.
-    file.mtime = new Date(2000, 0, 1)
-    zip.add(file)
-    for (const text of texts) file.push(strToU8(text))
-    file.push(new Uint8Array(0), true)
-  }
-  add('[Content_Types].xml', [CONTENT_TYPES])
-  add('_rels/.rels', [RELATIONSHIPS])
-  add(MODEL_PATH, modelXml(solids, title, assembled))
-  zip.end()
-  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0))
-  let at = 0
-  for (const chunk of chunks) {
-    bytes.set(chunk, at)
-    at += chunk.length
-  }
-  return bytes
+export function* threeMfOf(solids: readonly Solid[], title: string, { assembled = false } = {}): Generator<Uint8Array> {
+  const bodies = solids.map(patchedMeshesOf)
+  const mostBytes = bodies.flat().reduce((sum, body) => sum + mostXmlBytesOf(body), FRAME_BYTES)
+  yield* streamedZipOf([
+    { name: '[Content_Types].xml', content: CONTENT_TYPES },
+    { name: '_rels/.rels', content: RELATIONSHIPS },
+    { name: MODEL_PATH, content: modelXml(solids, bodies, title, assembled), isHuge: mostBytes > MOST_PLAIN_ZIP_BYTES },
+  ])
 }

@@ -1,12 +1,13 @@
 import type { Analysis } from '../analysis/analyse.ts'
 import type { Antenna } from '../analysis/antenna.ts'
 import type { Part } from '../parts/part.ts'
+import type { Content } from './content.ts'
 import type { OutputSettings } from './settings.ts'
 
 export interface OutputFile {
   /** With no folder: the pipeline puts it in its part's. */
   readonly name: string
-  readonly content: string | Uint8Array
+  readonly content: Content
 }
 
 /** DejaVu Sans and its bold, as TrueType files. */
@@ -33,12 +34,24 @@ export interface Format {
   readonly summary: string
   /** Whether a part gets this format unasked, only on request, or never. */
   suits(part: Part): 'always' | 'on-request' | 'never'
-  /** A part with more holes would make a file too large to hold, and does not get one. */
-  readonly mostHoles?: number
+  /** For a format whose files can run to gigabytes. */
+  readonly bulk?: {
+    /** About how much a reader has to take in for this part. */
+    bytesOf(part: Part): Promise<number>
+    /** A larger file is written only if the user names the format. */
+    readonly mostUnaskedBytes: number
+    /** Why, to follow the file's size in a sentence. */
+    readonly trouble: string
+  }
   /** Each loads its code only when it is called. */
   writePart?(part: Part, context: WriteContext): Files
   /** Files of the whole antenna, written if any part gets this format, and the folder that they go in. */
-  readonly whole?: { readonly folder: string; write(antenna: Antenna, context: WriteContext): Files }
+  readonly whole?: {
+    readonly folder: string
+    /** By default, any antenna does. */
+    suits?(antenna: Antenna): boolean
+    write(antenna: Antenna, context: WriteContext): Files
+  }
   /** Files of the radiation pattern, written on request. */
   writePattern?(analysis: Analysis, context: WriteContext): Files
 }

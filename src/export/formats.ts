@@ -1,7 +1,8 @@
-import { allHolesOf } from '../parts/extent.ts'
 import type { Board, Part } from '../parts/part.ts'
 import { isMeshOnly, type Solid } from '../parts/solid.ts'
-import type { Format, OutputFile, WriteContext } from './format.ts'
+import type { Content } from './content.ts'
+import type { Format } from './format.ts'
+import { stepBytesOf, stlBytesOf, threeMfBytesOf } from './sizes.ts'
 
 const when = (test: (part: Part) => boolean) => (part: Part) => (test(part) ? 'always' : 'never')
 const isSolid = (part: Part): boolean => part.kind !== 'board'
@@ -9,37 +10,28 @@ const hasFaces = (part: Part): boolean => part.kind !== 'board' && !isMeshOnly(p
 /** The plan of a lattice or a draped plate would be taken for that of a plain one. */
 const whenDrawn = (part: Part) => (isSolid(part) && !hasFaces(part) ? 'on-request' : 'always')
 
-const solidFormat = (
-  name: string,
-  summary: string,
-  write: (solid: Solid, context: WriteContext) => Promise<OutputFile['content']>,
-  whole?: Format['whole'],
-): Format => ({
-  name,
-  summary,
-  suits: when(name === 'step' ? hasFaces : isSolid),
-  mostHoles: name === 'stl' ? 500_000 : 150_000,
-  whole,
-  writePart: async (part, context) => [
-    { name: `${context.stem}.${name}`, content: await write(part as Solid, context) },
-  ],
-})
+type SolidsWriter = (solids: readonly Solid[], title: string, options?: { assembled: boolean }) => Content
 
-const MOST_ASSEMBLED_HOLES = 150_000
-
-/** An antenna of several parts is also written as it stands assembled. */
-const assembledAs = (
+/** Each solid as it is made. An antenna of several parts is also written as it stands assembled. */
+const solidWriters = (
   extension: string,
-  load: () => Promise<(solids: readonly Solid[], title: string, options: { assembled: boolean }) => Uint8Array>,
-): Format['whole'] => ({
-  folder: 'assembly',
-  async write({ parts }, { title, stem }) {
-    const repeated = parts.some((part) => part.kind === 'turned' && part.copiesAt)
-    const holes = parts.reduce((sum, part) => sum + allHolesOf(part).length, 0)
-    if ((!repeated && parts.length < 2) || holes > MOST_ASSEMBLED_HOLES) return []
-    if (extension === 'step' && parts.some((part) => isSolid(part) && !hasFaces(part))) return []
-    const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
-    return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
+  suits: (part: Part) => boolean,
+  load: () => Promise<SolidsWriter>,
+): Pick<Format, 'suits' | 'writePart' | 'whole'> => ({
+  suits: when(suits),
+  writePart: async (part, { title, stem }) => [
+    { name: `${stem}.${extension}`, content: (await load())([part as Solid], title) },
+  ],
+  whole: {
+    folder: 'assembly',
+    suits: ({ parts }) =>
+      (parts.length > 1 || parts.some((part) => part.kind === 'turned' && part.copiesAt)) &&
+      parts.some((part) => part.kind !== 'board' || !(part.rolledOn || part.crate)) &&
+      parts.filter(isSolid).every(suits),
+    async write({ parts }, { title, stem }) {
+      const [write, { solidsOf }] = await Promise.all([load(), import('./assembled.ts')])
+      return [{ name: `${stem}-assembly.${extension}`, content: write(solidsOf(parts), title, { assembled: true }) }]
+    },
   },
 })
 
@@ -87,21 +79,27 @@ export const FORMATS: readonly Format[] = [
     suits: ({ process }) => (process.kind === 'lithography' ? 'always' : 'on-request'),
     writePart: async (part, context) => (await import('./gds/index.ts')).gdsFiles(part, context),
   },
-  solidFormat('stl', 'A binary mesh for printing', async (solid, { title }) =>
-    (await import('./stl.ts')).stlOf(solid, title),
-  ),
-  solidFormat(
-    '3mf',
-    'A mesh with units and named bodies',
-    async (solid, { title }) => (await import('./3mf.ts')).threeMfOf([solid], title),
-    assembledAs('3mf', async () => (await import('./3mf.ts')).threeMfOf),
-  ),
-  solidFormat(
-    'step',
-    'Solids with true planes, cylinders and cones',
-    async (solid, { title }) => (await import('./step/index.ts')).stepOf([solid], title),
-    assembledAs('step', async () => (await import('./step/index.ts')).stepOf),
-  ),
+  {
+    name: 'stl',
+    summary: 'A binary mesh for printing',
+    suits: when(isSolid),
+    bulk: { bytesOf: stlBytesOf, mostUnaskedBytes: 2 ** 32, trouble: 'more than a plain zip or a FAT32 card takes' },
+    writePart: async (part, { title, stem }) => [
+      { name: `${stem}.stl`, content: (await import('./stl.ts')).stlOf(part as Solid, title) },
+    ],
+  },
+  {
+    name: '3mf',
+    summary: 'A mesh with units and named bodies',
+    bulk: { bytesOf: threeMfBytesOf, mostUnaskedBytes: 1e9, trouble: 'all of it XML for a slicer to unzip and parse' },
+    ...solidWriters('3mf', isSolid, async () => (await import('./3mf.ts')).threeMfOf),
+  },
+  {
+    name: 'step',
+    summary: 'Solids with true planes, cylinders and cones',
+    bulk: { bytesOf: stepBytesOf, mostUnaskedBytes: 3e8, trouble: 'and CAD programs need many times that in memory' },
+    ...solidWriters('step', hasFaces, async () => (await import('./step/index.ts')).stepOf),
+  },
   {
     name: 'gcode',
     summary: 'Milling and drilling for LinuxCNC or GRBL',

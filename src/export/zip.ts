@@ -1,10 +1,8 @@
 import { zipSync } from 'fflate'
-
-export const bytesOf = (content: string | Uint8Array): Uint8Array =>
-  typeof content === 'string' ? new TextEncoder().encode(content) : content
+import { bytesOf, type Content } from './content.ts'
 
 /** A zip stores local time, so a date given in local time gives the same bytes everywhere. */
-export const zipOf = (files: readonly { name: string; content: string | Uint8Array }[]): Uint8Array =>
+export const zipOf = (files: readonly { name: string; content: Content }[]): Uint8Array =>
   zipSync(Object.fromEntries(files.map(({ name, content }) => [name, bytesOf(content)])), {
     mtime: new Date(2000, 0, 1, 12),
   })

@@ -1,11 +1,13 @@
 import type { Mesh } from '../geometry/mesh/builder.ts'
 import { draped } from '../geometry/mesh/drape.ts'
 import { extrude } from '../geometry/mesh/extrude.ts'
+import { asPatched, joined, type PatchedMesh } from '../geometry/mesh/patched.ts'
 import { latticeFacets } from '../geometry/mesh/perforate.ts'
 import { revolve } from '../geometry/mesh/revolve.ts'
 import { facetCount } from '../geometry/mesh/rounds.ts'
 import { type Terrain, terrainOf } from '../geometry/mesh/terrain.ts'
 import { infillMesh } from './infill.ts'
+import type { Part } from './part.ts'
 import type { Plate, Solid, Step } from './solid.ts'
 import { heightAt } from './surface.ts'
 
@@ -15,16 +17,17 @@ export type { Mesh }
 const SAME_HEIGHT_MM = 1e-4
 
 /** The farthest that a facet lies from the curved face that it stands for. */
-export const chordErrorOf = (solid: Solid): number => Math.min(0.01, solid.edgeToleranceMm / 5)
+export const chordErrorOf = (part: Part): number => Math.min(0.01, part.edgeToleranceMm / 5)
 
 /** The facets around a hole. One that nearly touches an edge may make the whole body finer. */
-export function holeFacetsOf(solid: Solid, diameterMm: number): number {
-  const pitchMm = solid.kind === 'plate' ? solid.perforation?.pitchMm : undefined
+export function holeFacetsOf(part: Part, diameterMm: number): number {
+  const pitchMm = part.kind === 'plate' ? part.perforation?.pitchMm : undefined
   return pitchMm && diameterMm < pitchMm
-    ? latticeFacets(diameterMm, pitchMm, chordErrorOf(solid))
-    : facetCount(diameterMm / 2, chordErrorOf(solid))
+    ? latticeFacets(diameterMm, pitchMm, chordErrorOf(part))
+    : facetCount(diameterMm / 2, chordErrorOf(part))
 }
 
+/** Without its perforation. */
 export function terrainOfPlate(plate: Plate): Terrain {
   const depthOf = (step: Step): number => step.topMm - step.bottomMm
   const steps = plate.steps.filter((step) => depthOf(step) > SAME_HEIGHT_MM).sort((a, b) => depthOf(a) - depthOf(b))
@@ -40,14 +43,18 @@ export function terrainOfPlate(plate: Plate): Terrain {
     levels[levels.length - 1].push(step)
   }
   const regions = levels.map((level) => level.flatMap((step) => step.regions))
-  return terrainOf(plate.outline, regions, heights, plate.holes.concat(plate.perforation?.holes ?? []))
+  return terrainOf(plate.outline, regions, heights, plate.holes)
 }
 
 /** One watertight mesh for each body, in the part's own frame. */
-export function meshesOf(solid: Solid): Mesh[] {
+export function patchedMeshesOf(solid: Solid): PatchedMesh[] {
   const errorMm = chordErrorOf(solid)
   if (solid.kind === 'turned')
-    return solid.infill ? [infillMesh(solid.infill)] : revolve(solid.profiles, solid.holes, errorMm)
+    return (solid.infill ? [infillMesh(solid.infill)] : revolve(solid.profiles, solid.holes, errorMm)).map(asPatched)
   const [flat, surface] = [extrude(terrainOfPlate(solid), errorMm, solid.perforation), solid.drapedOn]
-  return surface ? flat.map((mesh) => draped(mesh, (point) => heightAt(surface, point), errorMm)) : flat
+  if (!surface) return flat
+  return flat.map((mesh) => asPatched(draped(joined(mesh), (point) => heightAt(surface, point), errorMm)))
 }
+
+/** The same, each held whole. */
+export const meshesOf = (solid: Solid): Mesh[] => patchedMeshesOf(solid).map(joined)

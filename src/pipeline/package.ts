@@ -1,19 +1,19 @@
-// Gathers every file of a design in memory.
+// Makes every file of a design, one at a time.
 
+import { bytesOf, type Content } from '../export/content.ts'
 import { csvOf } from '../export/csv.ts'
 import { sha256Of } from '../export/digest.ts'
 import type { Fonts, OutputFile, WriteContext } from '../export/format.ts'
 import { FORMATS } from '../export/formats.ts'
-import { bytesOf } from '../export/zip.ts'
-import { allHolesOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import { findName, suggestName } from '../spec/names.ts'
-import { note, type Problem, SpecError, warning } from '../spec/problem.ts'
+import { note, type Problem, SpecError } from '../spec/problem.ts'
 import { listOf, quote } from '../spec/text.ts'
 import { addArrayFiles } from './array-files.ts'
 import { addCodebookFiles } from './codebook-files.ts'
 import { located } from './design.ts'
 import { filledSpec } from './filled-spec.ts'
+import { sizeProblemOf } from './oversize.ts'
 import { patternTables } from './pattern-tables.ts'
 import { receivingTables } from './receiving-report.ts'
 import type { FileEntry, Report } from './report.ts'
@@ -37,6 +37,13 @@ export interface PackageOptions {
   readonly fonts: () => Promise<Fonts>
 }
 
+/** Where the files go as they are made. */
+export interface Store {
+  readonly inMemory: boolean
+  /** Reads the content to its end, and gives its SHA-256. */
+  put(path: string, content: Content): Promise<string>
+}
+
 export const REPORT_FILE = 'report.json'
 
 /** The proper names of formats as a user typed them. */
@@ -54,7 +61,8 @@ export function formatsNamed(typed: readonly string[]): string[] {
   )
 }
 
-export async function packageOf(outcome: Outcome, options: PackageOptions): Promise<Package> {
+/** Gives the report, whose file is the last. */
+export async function storePackage(outcome: Outcome, options: PackageOptions, store: Store): Promise<Report> {
   const { design, assembly, analysis } = outcome
   const { antenna } = assembly
   const { stem, spec } = design
@@ -67,40 +75,41 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
     settings: spec.output,
     fonts: options.fonts,
   }
-  const files: (PackageFile & FileEntry)[] = []
+  const files: FileEntry[] = []
+  const waiting: (FileEntry & { content: Content })[] = []
   const add = (folder: string | null, format: string, written: readonly OutputFile[]): void => {
     for (const { name, content } of written)
-      files.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, bytes: bytesOf(content) })
+      waiting.push({ path: folder ? `${folder}/${name}` : name, part: folder, format, content })
+  }
+  const flush = async (): Promise<void> => {
+    for (const { content, ...entry } of waiting.splice(0))
+      files.push({ ...entry, sha256: await store.put(entry.path, content) })
   }
   const idle: string[] = []
   const oversize: Problem[] = []
   for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
-    const before = files.length
+    const before = files.length + oversize.length
+    const fits = async (parts: readonly Part[], subject: string): Promise<boolean> => {
+      const problem = await sizeProblemOf(format, parts, subject, { asked: !!asked, inMemory: store.inMemory })
+      if (problem) oversize.push(problem)
+      return problem?.severity !== 'warning'
+    }
     const parts = assembly.parts.filter(
       (part: Part) => format.suits(part) === 'always' || (asked && format.suits(part) === 'on-request'),
     )
     await located(design.locate, async () => {
       if (asked && analysis) add(null, format.name, (await format.writePattern?.(analysis, context)) ?? [])
       for (const part of parts) {
-        if (allHolesOf(part).length > (format.mostHoles ?? Infinity)) {
-          const message = `No ${format.name} file is written for ${part.name}: it has over ${format.mostHoles} holes.`
-          oversize.push(
-            warning(
-              'too-many-holes-for-format',
-              ['output', 'formats'],
-              message,
-              'Make it from its drill file or its DXF.',
-            ),
-          )
-          continue
-        }
         const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
-        add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
+        if (await fits([part], part.name)) add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
+        await flush()
       }
-      if (format.whole && (asked || parts.length > 0))
-        add(format.whole.folder, format.name, await format.whole.write(antenna, context))
+      const whole = (asked || parts.length > 0) && (format.whole?.suits?.(antenna) ?? true) && format.whole
+      if (whole && (await fits(antenna.parts, 'the assembly')))
+        add(whole.folder, format.name, await whole.write(antenna, context))
+      await flush()
     })
-    if (asked && files.length === before) idle.push(format.name)
+    if (asked && files.length + oversize.length === before) idle.push(format.name)
   }
   const skipped: Problem[] =
     idle.length > 0
@@ -127,10 +136,19 @@ export async function packageOf(outcome: Outcome, options: PackageOptions): Prom
   for (const [name, rows] of Object.entries(assembly.lens.listings ?? {}))
     add(null, 'csv', [{ name: `${stem}-${name}.csv`, content: csvOf(rows) }])
   add(null, 'spec', [{ name: `${stem}.resolved.yaml`, content: filledSpec(design, assembly, asked ?? 'auto') }])
-  const entries = await Promise.all(
-    files.map(async ({ bytes, ...entry }) => ({ ...entry, sha256: await sha256Of(bytes) })),
-  )
-  const report = { ...figures, files: [...entries, { path: REPORT_FILE, part: null, format: 'report' }] }
-  const last = { path: REPORT_FILE, bytes: bytesOf(`${JSON.stringify(report, null, 2)}\n`) }
-  return { report, files: [...files.map(({ path, bytes }) => ({ path, bytes })), last] }
+  await flush()
+  const report = { ...figures, files: [...files, { path: REPORT_FILE, part: null, format: 'report' }] }
+  await store.put(REPORT_FILE, `${JSON.stringify(report, null, 2)}\n`)
+  return report
+}
+
+/** Every file, in memory. */
+export async function packageOf(outcome: Outcome, options: PackageOptions): Promise<Package> {
+  const files: PackageFile[] = []
+  const put = (path: string, content: Content): Promise<string> => {
+    const bytes = bytesOf(content)
+    files.push({ path, bytes })
+    return sha256Of(bytes)
+  }
+  return { report: await storePackage(outcome, options, { inMemory: true, put }), files }
 }

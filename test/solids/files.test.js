@@ -11,7 +11,7 @@ import { chequerboards, lensArrays, perforations } from '../support/random-solid
 import { perforatedLens, SOLIDS, slab } from '../support/solids.js'
 
 const disc = slab([annulus(0, 5)])
-const stepText = (...args) => Buffer.from(stepOf(...args)).toString('latin1')
+const stepText = (...args) => [...stepOf(...args)].join('')
 
 /** The number of edges, after checking that each is used once in each sense. */
 function expectClosed(step) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { stlChunksOf, stlOf } from '../../src/export/stl.ts'
+import { stlOf } from '../../src/export/stl.ts'
 import { rectangle } from '../../src/geometry/contour.ts'
 import { annulus, areaOf, region } from '../../src/geometry/region.ts'
 import { chordErrorOf, holeFacetsOf, meshesOf } from '../../src/parts/mesh.ts'
@@ -120,11 +120,10 @@ test('round faces keep within the stated chord error, and a hole has the stated 
   fc.assert(property, seeded(15))
 })
 
-test('an STL in chunks is the same STL', () => {
-  const solid = perforatedLens(50)
-  const chunks = [...stlChunksOf(solid, 'lens')]
-  expect(chunks.length).toBeGreaterThan(2)
-  expect(Buffer.concat(chunks).equals(stlOf(solid, 'lens'))).toBe(true)
+test('a perforated plate is written in pieces whose size does not grow with it', () => {
+  const lengths = Array.from(stlOf(perforatedLens(50), 'lens'), ({ length }) => length)
+  expect(lengths.length).toBeGreaterThan(20)
+  expect(Math.max(...lengths)).toBeLessThan(500_000)
 })
 
 test('a hole through a sloping face is refused', () => {

@@ -1,5 +1,6 @@
 // Reads STL and 3MF from their bytes alone, and measures the meshes in them.
 import { strFromU8, unzipSync } from 'fflate'
+import { bytesOf } from '../../src/export/content.ts'
 
 /** Joins the corners that have the very same coordinates, as a slicer does. */
 function welded(corners) {
@@ -18,7 +19,8 @@ function welded(corners) {
   return { positions: corners, triangles }
 }
 
-export function readStl(bytes) {
+export function readStl(content) {
+  const bytes = bytesOf(content)
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   const facets = view.getUint32(80, true)
   if (bytes.length !== 84 + 50 * facets) throw new Error('The STL is not as long as its facet count says.')
@@ -29,8 +31,8 @@ export function readStl(bytes) {
 }
 
 /** The model's XML, and the mesh of each object that has one. */
-export function readThreeMf(bytes) {
-  const files = unzipSync(bytes)
+export function readThreeMf(content) {
+  const files = unzipSync(bytesOf(content))
   const xml = strFromU8(files[strFromU8(files['_rels/.rels']).match(/Target="\/([^"]+)"/)[1]])
   const numbers = (text, pattern) => [...text.matchAll(pattern)].flatMap((match) => match.slice(1).map(Number))
   const meshes = [...xml.matchAll(/<object [^>]*name="([^"]*)"[^>]*><mesh>(.*?)<\/mesh>/gs)].map(([, name, text]) => ({

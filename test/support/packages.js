@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -37,6 +37,19 @@ export function onDisk({ files }) {
   }
   return (ending) => join(folder, files.find(({ path }) => path.endsWith(ending)).path)
 }
+
+export const asMap = (files) =>
+  Object.fromEntries(files.map(({ path, bytes }) => [path, Buffer.from(bytes).toString('latin1')]))
+
+/** Every file that can be read in a folder, by its path. */
+export const contents = (folder) =>
+  asMap(
+    readdirSync(folder, { recursive: true }).flatMap((path) =>
+      statSync(join(folder, path), { throwIfNoEntry: false })?.isFile()
+        ? [{ path, bytes: readFileSync(join(folder, path)) }]
+        : [],
+    ),
+  )
 
 /** The ten-zone plate of Minin and Minin, with any keys changed. */
 export const plate = (lens = {}, rest = {}) => ({

@@ -1,14 +1,15 @@
-// Other programs' opinions of a solid. Each takes the bytes of a file.
+// Other programs' opinions of a solid. Each takes the content of a file.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { bytesOf } from '../../src/export/content.ts'
 
 /** Gives the file `result` if one is named, and otherwise what the command printed. */
 function runOn(files, command, args, result) {
   const cwd = mkdtempSync(join(tmpdir(), 'fresnelfab-'))
   try {
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content)
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), bytesOf(content))
     const log = execFileSync(command, args, { cwd, encoding: 'utf8', timeout: 170_000, maxBuffer: 1 << 26 })
     return result ? readFileSync(join(cwd, result)) : log
   } finally {

@@ -5,7 +5,7 @@ import { isBreach } from '../../checks/breach.ts'
 import { arrayPerformanceRows, comparisonRows } from '../../pipeline/array-report.ts'
 import { scanRows } from '../../pipeline/codebook-report.ts'
 import { readDesign } from '../../pipeline/design.ts'
-import { formatsNamed, packageOf } from '../../pipeline/package.ts'
+import { formatsNamed, storePackage } from '../../pipeline/package.ts'
 import { receivingRows } from '../../pipeline/receiving-report.ts'
 import type { Report } from '../../pipeline/report.ts'
 import { analyseDesign, checkDesign, type Outcome } from '../../pipeline/run.ts'
@@ -14,6 +14,8 @@ import { oneLine } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
 import { readFonts } from '../fonts.ts'
 import { loadSpec } from '../load.ts'
+import { checkFolder } from '../make-folder.ts'
+import { cannotWriteTo } from '../staging.ts'
 import { columns, print, printJson, printProblems, withProgress } from '../terminal.ts'
 import { writePackage } from '../write-package.ts'
 
@@ -73,11 +75,17 @@ export async function build(file: string, flags: Flags): Promise<void> {
   const formats = flags.formats === undefined ? undefined : formatsNamed(flags.formats.split(/[,\s]+/).filter(Boolean))
   const start = checked(file, flags)
   if (!start) return
-  const { report, files } = await withProgress(async (options) =>
-    packageOf(await analyseDesign(start, options), { formats, fonts: async () => readFonts() }),
-  )
   const folder = flags.out ?? join('output', start.design.stem)
-  await writePackage(folder, files)
+  try {
+    // Before an analysis that may take minutes.
+    checkFolder(folder)
+  } catch (cause) {
+    throw cannotWriteTo(folder, cause)
+  }
+  const outcome = await withProgress((options) => analyseDesign(start, options))
+  const report = await writePackage(folder, (store) =>
+    storePackage(outcome, { formats, fonts: async () => readFonts() }, store),
+  )
   show(start, report, flags)
-  if (!flags.json) print(`Wrote ${files.length} files to ${folder}`)
+  if (!flags.json) print(`Wrote ${report.files.length} files to ${folder}`)
 }

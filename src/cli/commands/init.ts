@@ -1,14 +1,14 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
 import { parse } from 'yaml'
 import { findName, suggestName } from '../../spec/names.ts'
 import { quote } from '../../spec/text.ts'
-import { codeOf, Failure, reasonOf } from '../failure.ts'
-import { makeFolder } from '../make-folder.ts'
+import { Failure } from '../failure.ts'
 import { readTemplateFile, type Template, templates } from '../templates.ts'
 import { print } from '../terminal.ts'
+import { writeFiles } from '../write-files.ts'
 
-export function init(typed: string, given?: string): void {
+export async function init(typed: string, given?: string): Promise<void> {
   const all = templates()
   const names = all.map(({ name }) => name)
   const name = findName(typed.replace(/\.ya?ml$/, ''), names)
@@ -23,16 +23,11 @@ export function init(typed: string, given?: string): void {
   const named = text.replace(/^name: .*$/m, (line) =>
     given ? `name: ${JSON.stringify(basename(file, extname(file)))}` : line,
   )
-  try {
-    makeFolder(dirname(file))
-    writeFileSync(file, /\.json$/i.test(file) ? `${JSON.stringify(parse(named), null, 2)}\n` : named, { flag: 'wx' })
-    for (const [, table] of text.matchAll(/^[^#\n]*: ([\w-]+\.csv)/gm)) {
-      if (!existsSync(join(dirname(file), table))) writeFileSync(join(dirname(file), table), readTemplateFile(table))
-    }
-  } catch (cause) {
-    if (codeOf(cause) === 'EEXIST')
-      throw new Failure(`${file} is already there, and is left as it is.`, 'Give another file name.', 2)
-    throw new Failure(`Cannot write ${file}: ${reasonOf(cause)}.`, 'Give another file name.')
-  }
+  if (existsSync(file))
+    throw new Failure(`${file} is already there, and is left as it is.`, 'Give another file name.', 2)
+  const tables = [...new Set(Array.from(text.matchAll(/^[^#\n]*: ([\w-]+\.csv)/gm), ([, table]) => table))]
+    .map((table) => [join(dirname(file), table), readTemplateFile(table)] as const)
+    .filter(([path]) => !existsSync(path))
+  await writeFiles([...tables, [file, /\.json$/i.test(file) ? `${JSON.stringify(parse(named), null, 2)}\n` : named]])
   print(`Wrote ${file}. Edit it, then run: fresnelfab build ${file}`)
 }

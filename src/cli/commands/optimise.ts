@@ -111,7 +111,7 @@ export async function optimise(file: string, flags: Flags): Promise<void> {
   const written = best && broken.length === 0
   if (written) {
     checkWritable(out, mayReplace)
-    writeFiles([[out, changedText(subject, [...best.changes, ...movedTables(subject, file, out)])]])
+    await writeFiles([[out, changedText(subject, [...best.changes, ...movedTables(subject, file, out)])]])
   }
   const problems = problemsOf(optimum)
   const { name } = subject.design

@@ -64,7 +64,7 @@ export async function suggest(flags: Flags): Promise<void> {
   const { requirement, suggestions, rejected, problems } = advice
   const files = suggestions.map(({ name, text }) => [join(folder, `${name}.yaml`), text] as const)
   for (const [path, text] of files) checkWritable(path, (content) => flags.force === true || content === text)
-  writeFiles(files)
+  await writeFiles(files)
   if (flags.json) {
     const listed = suggestions.map(({ text: _, ...suggestion }, n) => ({ ...suggestion, file: files[n][0] }))
     printJson({ reportVersion: 1, requirement, suggestions: listed, rejected, problems })

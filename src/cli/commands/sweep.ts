@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { csvOf } from '../../export/csv.ts'
 import { pageSvg } from '../../export/page-svg.ts'
@@ -106,8 +106,7 @@ export async function sweep(file: string, flags: Flags): Promise<void> {
   const files: [string, string][] = [[csv, csvOf(sweepTable(result))]]
   const page = sweepPage(result)
   if (page) files.push([plot, pageSvg(page)])
-  writeFiles(files)
-  if (!page) rmSync(plot, { force: true })
+  await writeFiles(files, page ? [] : [plot])
   const { name, axes, points } = result
   const paths = files.map(([path]) => path)
   if (points.length > 0 && !points.some(({ figures }) => figures)) process.exitCode = 1

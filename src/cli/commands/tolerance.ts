@@ -77,7 +77,7 @@ export async function tolerance(file: string, flags: Flags): Promise<void> {
   const { samples, limits, ...rest } = study
   const fields = SAMPLE_FIGURES.map(({ field }) => field)
   if (out)
-    writeFiles([
+    await writeFiles([
       [
         out,
         csvOf([

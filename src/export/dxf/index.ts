@@ -1,8 +1,18 @@
 import { planLayersOf } from '../../drawing/plan-layers.ts'
-import { type Arc, asCircle, bulgeOf, type Contour, circle, pointAlong, segmentsOf } from '../../geometry/contour.ts'
+import {
+  type Arc,
+  asCircle,
+  bulgeOf,
+  type Circle,
+  type Contour,
+  circle,
+  type Point,
+  pointAlong,
+  segmentsOf,
+} from '../../geometry/contour.ts'
 import { flatten } from '../../geometry/flatten.ts'
-import { contoursOf } from '../../geometry/region.ts'
-import { isCutSheet, type Part } from '../../parts/part.ts'
+import { type Box, boxOf, contoursOf } from '../../geometry/region.ts'
+import { type Hole, isCutSheet, type Part } from '../../parts/part.ts'
 import { round } from '../../spec/text.ts'
 import type { OutputFile, WriteContext } from '../format.ts'
 import { cutPathsOf } from './cut-paths.ts'
@@ -14,7 +24,7 @@ const COLOURS = { outline: 7, copper: 1, floor: 3, holes: 5 }
 const FLATTENED_WITHIN_MM = 0.002
 
 /** Nothing rounded so is small enough for JavaScript to write with an exponent. */
-const tidy = (mm: number): number => round(mm, 6)
+const tidy = (mm: number): number => Math.round(mm * 1e6) / 1e6
 
 /** ezdxf ends an arc a hair from its vertex, and a loop that closes so seems to cross itself. A line closes exactly. */
 function closedByLine(loop: Contour): Contour {
@@ -26,54 +36,72 @@ function closedByLine(loop: Contour): Contour {
   return [...loop.slice(0, -1), { ...last.from, bulge: bulgeOf(share * last.sweep) }, pointAlong(last, share)]
 }
 
-function layerOf(name: string, colour: number, contours: readonly Contour[], flattenedWithinMm?: number): DxfLayer {
-  const circles = flattenedWithinMm ? [] : contours.map(asCircle)
-  const loops = flattenedWithinMm
-    ? contours.map((contour): Contour => flatten(contour, flattenedWithinMm))
-    : contours.filter((_, n) => !circles[n])
-  return {
-    name,
-    colour,
-    circles: circles.flatMap((found) =>
-      found ? [{ centre: { x: tidy(found.centre.x), y: tidy(found.centre.y) }, radius: tidy(found.radius) }] : [],
-    ),
-    loops: loops.map((loop) =>
-      closedByLine(loop)
-        .map(({ x, y, bulge = 0 }) => ({
-          x: tidy(x),
-          y: tidy(y),
-          bulge: Math.abs(bulge) < 1e-6 ? 0 : round(bulge, 10),
-        }))
-        .filter(({ x, y }, n, all) => x !== all[(n + 1) % all.length].x || y !== all[(n + 1) % all.length].y),
-    ),
-  }
+const roundOf = ({ x, y }: Point, radius: number): Circle => ({
+  centre: { x: tidy(x), y: tidy(y) },
+  radius: tidy(radius),
+})
+
+const loopOf = (contour: Contour): Contour =>
+  closedByLine(contour)
+    .map(({ x, y, bulge = 0 }) => ({ x: tidy(x), y: tidy(y), bulge: Math.abs(bulge) < 1e-6 ? 0 : round(bulge, 10) }))
+    .filter(({ x, y }, n, all) => x !== all[(n + 1) % all.length].x || y !== all[(n + 1) % all.length].y)
+
+interface Layer {
+  readonly name: string
+  readonly colour: number
+  readonly contours: readonly Contour[]
+  readonly holes?: readonly Hole[]
 }
+
+function* shapesOf({ contours, holes = [] }: Layer, flattenedWithinMm?: number): Generator<Circle | Contour> {
+  if (flattenedWithinMm) {
+    for (const contour of contours) yield loopOf(flatten(contour, flattenedWithinMm))
+    for (const hole of holes) yield loopOf(flatten(circle(hole.diameterMm / 2, hole), flattenedWithinMm))
+    return
+  }
+  for (const contour of contours) {
+    const found = asCircle(contour)
+    yield found ? roundOf(found.centre, found.radius) : loopOf(contour)
+  }
+  for (const hole of holes) yield roundOf(hole, hole.diameterMm / 2)
+}
+
+/** Holes lie within the contours. */
+const extentOf = (layers: readonly Layer[]): Box =>
+  boxOf(layers.flatMap(({ contours }) => contours.map((outer) => ({ outer, holes: [] }))))
 
 export function dxfFiles(part: Part, { stem, settings }: WriteContext): OutputFile[] {
   const write = settings.dxfVersion === 'R12' ? r12Of : r2007Of
   const within = settings.dxfFlatten ? Math.min(FLATTENED_WITHIN_MM, part.edgeToleranceMm / 20) : undefined
-  if (isCutSheet(part)) {
-    const cut = (name: string, kerfMm: number): OutputFile => {
-      const paths = Object.entries(cutPathsOf(part, kerfMm)).filter(([, loops]) => loops.length > 0)
-      return { name, content: write(paths.map(([layer, loops]) => layerOf(layer, COLOURS.outline, loops, within))) }
-    }
-    const { kerf } = part.process
-    return [cut(`${stem}.dxf`, 0), ...(kerf > 0 ? [cut(`${stem}-kerf.dxf`, kerf)] : [])]
+  const fileOf = (suffix: string, layers: readonly Layer[]): OutputFile => {
+    const written = layers.map(
+      (layer): DxfLayer => ({
+        ...layer,
+        count: layer.contours.length + (layer.holes?.length ?? 0),
+        shapes: shapesOf(layer, within),
+      }),
+    )
+    return { name: `${stem}${suffix}.dxf`, content: write(written, extentOf(layers)) }
   }
-  const plan = planLayersOf(part).map(({ name, role, regions, holes }) =>
-    layerOf(
+  if (isCutSheet(part)) {
+    const cut = (kerfMm: number): Layer[] =>
+      Object.entries(cutPathsOf(part, kerfMm))
+        .map(([name, contours]) => ({ name, colour: COLOURS.outline, contours }))
+        .filter(({ contours }) => contours.length > 0)
+    const { kerf } = part.process
+    return [fileOf('', cut(0)), ...(kerf > 0 ? [fileOf('-kerf', cut(kerf))] : [])]
+  }
+  const plan = fileOf(
+    '',
+    planLayersOf(part).map(({ name, role, regions, holes }) => ({
       name,
-      COLOURS[role],
-      [...contoursOf(regions), ...holes.map((hole) => circle(hole.diameterMm / 2, hole))],
-      within,
-    ),
+      colour: COLOURS[role],
+      contours: contoursOf(regions),
+      holes,
+    })),
   )
-  const files = [{ name: `${stem}.dxf`, content: write(plan) }]
-  if (part.kind !== 'turned') return files
+  if (part.kind !== 'turned') return [plan]
   // A lathe's drawing has the spindle's axis along x and the radius along y.
-  const profiles = part.profiles.map((profile) => profile.map(({ x, y }) => ({ x: y, y: x })))
-  return [
-    ...files,
-    { name: `${stem}-half-section.dxf`, content: write([layerOf('PROFILE', COLOURS.outline, profiles)]) },
-  ]
+  const contours = part.profiles.map((profile) => profile.map(({ x, y }) => ({ x: y, y: x })))
+  return [plan, fileOf('-half-section', [{ name: 'PROFILE', colour: COLOURS.outline, contours }])]
 }

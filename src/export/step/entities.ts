@@ -26,14 +26,25 @@ export const flag = (value: boolean): string => (value ? '.T.' : '.F.')
 export const list = (refs: readonly Ref[]): string =>
   `(${refs.map((ref, n) => (n % 10 === 9 ? `\n${ref}` : ref)).join()})`
 
+/** Work that hands over the text written so far as it goes, and ends with a result. */
+export type Writing<T> = Generator<string, T>
+
 export class Entities {
-  readonly lines: string[] = []
+  private written = ''
+  private count = 0
   private readonly known = new Map<string, Ref>()
 
   add(entity: string): Ref {
-    const ref = `#${this.lines.length + 1}`
-    this.lines.push(`${ref}=${entity};`)
+    const ref = `#${++this.count}`
+    this.written += `${ref}=${entity};\n`
     return ref
+  }
+
+  /** The lines added since the last call. */
+  take(): string {
+    const { written } = this
+    this.written = ''
+    return written
   }
 
   /** Writes the entity only the first time. */

@@ -2,7 +2,7 @@
 import { ORIGIN } from '../../geometry/contour.ts'
 import type { Solid } from '../../parts/solid.ts'
 import { Brep } from './brep.ts'
-import { list, type Ref, text } from './entities.ts'
+import { list, type Ref, text, type Writing } from './entities.ts'
 import { plateShells } from './plate.ts'
 import { turnedShells } from './turned.ts'
 
@@ -38,8 +38,10 @@ function productOf(brep: Brep, name: string, description: string, kind: string, 
   return { definition, shape }
 }
 
-function partOf(brep: Brep, solid: Solid, name: string): Product & { readonly axes: Ref } {
-  const bodies = solid.kind === 'turned' ? turnedShells(brep, solid) : plateShells(brep, solid)
+type Component = Product & { readonly axes: Ref }
+
+function* partOf(brep: Brep, solid: Solid, name: string): Writing<Component> {
+  const bodies = solid.kind === 'turned' ? turnedShells(brep, solid) : yield* plateShells(brep, solid)
   const solids = bodies.map(({ outer, voids }, index) => {
     const label = text(bodies.length > 1 ? `${solid.name} ${index + 1}` : solid.name)
     if (voids.length === 0) return brep.add(`MANIFOLD_SOLID_BREP(${label},${outer})`)
@@ -53,7 +55,7 @@ function partOf(brep: Brep, solid: Solid, name: string): Product & { readonly ax
   }
 }
 
-function assemble(brep: Brep, solids: readonly Solid[], title: string, assembled: boolean): void {
+function* assemble(brep: Brep, solids: readonly Solid[], title: string, assembled: boolean): Writing<void> {
   const standing = solids.flatMap((solid) => {
     const upright = assembled && solid.kind === 'plate' && solid.upright
     const centres = (assembled && solid.copiesAt) || [ORIGIN]
@@ -64,9 +66,9 @@ function assemble(brep: Brep, solids: readonly Solid[], title: string, assembled
   })
   const places = standing.map(({ place }) => place)
   const whole = productOf(brep, title, '', 'SHAPE_REPRESENTATION', places)
-  const parts = new Map<Solid, ReturnType<typeof partOf>>()
+  const parts = new Map<Solid, Component>()
   for (const [index, { solid }] of standing.entries()) {
-    const part = parts.get(solid) ?? partOf(brep, solid, solid.name)
+    const part = parts.get(solid) ?? (yield* partOf(brep, solid, solid.name))
     parts.set(solid, part)
     const move = brep.add(`ITEM_DEFINED_TRANSFORMATION('','',${part.axes},${places[index]})`)
     const relation = brep.add(
@@ -82,11 +84,8 @@ function assemble(brep: Brep, solids: readonly Solid[], title: string, assembled
 }
 
 /** Assembled, the parts are named components in the antenna's frame; otherwise they lie as they are made. */
-export function stepOf(solids: readonly Solid[], title: string, { assembled = false } = {}): Uint8Array {
-  const brep = new Brep()
-  if (assembled || solids.length > 1) assemble(brep, solids, title, assembled)
-  else partOf(brep, solids[0], title)
-  const lines = [
+export function* stepOf(solids: readonly Solid[], title: string, { assembled = false } = {}): Generator<string> {
+  yield [
     'ISO-10303-21;',
     'HEADER;',
     `FILE_DESCRIPTION((${text(title)}),'2;1');`,
@@ -94,14 +93,10 @@ export function stepOf(solids: readonly Solid[], title: string, { assembled = fa
     `FILE_NAME(${text(title)},'2000-01-01T00:00:00',(''),(''),'fresnelfab','fresnelfab','');`,
     "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));",
     'ENDSEC;',
-    'DATA;',
-  ].concat(brep.lines, 'ENDSEC;', 'END-ISO-10303-21;')
-  // Line by line, since the whole may be longer than a string can be.
-  const bytes = new Uint8Array(lines.reduce((sum, line) => sum + line.length + 1, 0))
-  let at = 0
-  for (const line of lines) {
-    for (let n = 0; n < line.length; n++) bytes[at++] = line.charCodeAt(n)
-    bytes[at++] = 10
-  }
-  return bytes
+    'DATA;\n',
+  ].join('\n')
+  const brep = new Brep()
+  if (assembled || solids.length > 1) yield* assemble(brep, solids, title, assembled)
+  else yield* partOf(brep, solids[0], title)
+  yield `${brep.take()}ENDSEC;\nEND-ISO-10303-21;\n`
 }

@@ -1,5 +1,5 @@
 import { type Point, pointAlong } from '../../geometry/contour.ts'
-import type { HoleLattice } from '../../geometry/mesh/cells.ts'
+import { type HoleLattice, latticesOf } from '../../geometry/mesh/cells.ts'
 import { patchesOf } from '../../geometry/mesh/patches.ts'
 import type { Bore } from '../../geometry/mesh/rounds.ts'
 import { type Body, type Face, wallLevels } from '../../geometry/mesh/terrain.ts'
@@ -7,7 +7,7 @@ import { type Edge, segmentOf } from '../../geometry/mesh/weld.ts'
 import { terrainOfPlate } from '../../parts/mesh.ts'
 import type { Plate } from '../../parts/solid.ts'
 import { type Brep, type Loop, type Run, reversedLoop, type Shells } from './brep.ts'
-import type { Ref } from './entities.ts'
+import type { Ref, Writing } from './entities.ts'
 
 /** Makes the thing for a key at a level only once. */
 function once<K, T>(make: (key: K, level: number) => T): (key: K, level: number) => T {
@@ -20,7 +20,7 @@ function once<K, T>(make: (key: K, level: number) => T): (key: K, level: number)
   }
 }
 
-function shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: HoleLattice): Ref {
+function* shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: HoleLattice): Writing<Ref> {
   const rising = heights[1] > heights[0]
   const cornerAt = once((point: Point, level) => brep.corner(point, heights[level]))
   const riserFrom = once((point: Point, level) => {
@@ -33,7 +33,7 @@ function shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: H
     return brep.arc(from, to, brep.axes(brep.point(segment.centre, heights[level])), segment.radius, segment.sweep > 0)
   })
 
-  const faces = body.edges.map((edge) => {
+  const wallOn = (edge: Edge): Ref => {
     const [low, high] = [Math.min(edge.left, edge.right), Math.max(edge.left, edge.right)]
     const risers = (end: Point): Run[] =>
       wallLevels(body, edge, end)
@@ -59,7 +59,12 @@ function shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: H
     const away = brep.direction(centre.x - middle.x, centre.y - middle.y, 0)
     const axes = brep.axes(brep.point(centre, heights[low]), undefined, away)
     return brep.face(brep.cylinder(axes, radius), facesRight === sweep > 0, loops)
-  })
+  }
+  const faces: Ref[] = []
+  for (const edge of body.edges) {
+    faces.push(wallOn(edge))
+    yield brep.take()
+  }
 
   const flatFace = ({ level, loops, bores }: Face, mouths: ReadonlyMap<Bore, Loop>): Ref => {
     const rims = loops.map((loop) => loop.map(({ edge, forward }): Run => [curveAt(edge, level), forward]))
@@ -69,23 +74,30 @@ function shellOf(brep: Brep, body: Body, heights: readonly number[], lattice?: H
     ])
   }
   const [inFloor, inTerraces] = [new Map<Bore, Loop>(), new Map<Bore, Loop>()]
-  const terraces = lattice ? patchesOf(body.terraces[0], lattice) : body.terraces
-  for (const terrace of terraces) {
+  for (const terrace of lattice ? patchesOf(body.terraces[0], lattice) : body.terraces) {
     const ends = [heights[0], heights[terrace.level]]
     for (const bore of terrace.bores) {
       const { wall, bottom, top } = brep.bore(bore, Math.min(...ends), Math.max(...ends))
       faces.push(wall)
       inFloor.set(bore, rising ? bottom : top)
       inTerraces.set(bore, rising ? top : bottom)
+      yield brep.take()
     }
     faces.push(flatFace(terrace, inTerraces))
+    inTerraces.clear()
+    if (!lattice) continue
+    faces.push(flatFace({ ...terrace, level: 0 }, inFloor))
+    inFloor.clear()
   }
-  const floors = lattice ? terraces.map((patch) => ({ ...patch, level: 0 })) : [body.floor]
-  for (const floor of floors) faces.push(flatFace(floor, inFloor))
+  if (!lattice) faces.push(flatFace(body.floor, inFloor))
   return brep.shell(faces)
 }
 
-export function plateShells(brep: Brep, plate: Plate): Shells[] {
-  const { bodies, heights } = terrainOfPlate(plate)
-  return bodies.map((body) => ({ outer: shellOf(brep, body, heights, plate.perforation), voids: [] }))
+export function* plateShells(brep: Brep, plate: Plate): Writing<Shells[]> {
+  const terrain = terrainOfPlate(plate)
+  const lattices = latticesOf(terrain, plate.perforation)
+  const shells: Shells[] = []
+  for (const [n, body] of terrain.bodies.entries())
+    shells.push({ outer: yield* shellOf(brep, body, terrain.heights, lattices[n]), voids: [] })
+  return shells
 }

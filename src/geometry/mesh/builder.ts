@@ -5,6 +5,12 @@ export interface Mesh {
   readonly triangles: Uint32Array
 }
 
+function grown<T extends Float32Array | Uint32Array>(full: T, Kind: new (length: number) => T): T {
+  const larger = new Kind(3072 + 2 * full.length)
+  larger.set(full)
+  return larger
+}
+
 export class MeshBuilder {
   private positions = new Float32Array(0)
   private triangles = new Uint32Array(0)
@@ -17,22 +23,8 @@ export class MeshBuilder {
     this.insideOut = insideOut
   }
 
-  /** Makes room for this many more, so that a large mesh is not copied as it grows. */
-  reserve(vertices: number, triangles: number): void {
-    if (this.positionCount + 3 * vertices > this.positions.length) {
-      const larger = new Float32Array(this.positionCount + 3 * vertices)
-      larger.set(this.positions)
-      this.positions = larger
-    }
-    if (this.indexCount + 3 * triangles > this.triangles.length) {
-      const larger = new Uint32Array(this.indexCount + 3 * triangles)
-      larger.set(this.triangles)
-      this.triangles = larger
-    }
-  }
-
   vertex(x: number, y: number, z: number): number {
-    if (this.positionCount === this.positions.length) this.reserve(1024 + Math.ceil(this.positionCount / 3), 0)
+    if (this.positionCount === this.positions.length) this.positions = grown(this.positions, Float32Array)
     const at = this.positionCount
     this.positions[at] = x
     this.positions[at + 1] = y
@@ -42,7 +34,7 @@ export class MeshBuilder {
   }
 
   triangle(a: number, b: number, c: number): void {
-    if (this.indexCount === this.triangles.length) this.reserve(0, 1024 + Math.ceil(this.indexCount / 3))
+    if (this.indexCount === this.triangles.length) this.triangles = grown(this.triangles, Uint32Array)
     const at = this.indexCount
     this.triangles[at] = a
     this.triangles[at + 1] = this.insideOut ? c : b
@@ -54,15 +46,6 @@ export class MeshBuilder {
   quad(a: number, b: number, c: number, d: number): void {
     if (a !== b && b !== c) this.triangle(a, b, c)
     if (c !== d && d !== a) this.triangle(a, c, d)
-  }
-
-  /** Adds a pattern of triangles, three corners to each, whose corners are places in `vertices`. */
-  stamp(corners: Uint32Array, vertices: Uint32Array): void {
-    if (this.indexCount + corners.length > this.triangles.length) this.reserve(0, corners.length + this.indexCount)
-    const { triangles, indexCount } = this
-    const last = corners.length - 1
-    for (let n = 0; n <= last; n++) triangles[indexCount + n] = vertices[corners[this.insideOut ? last - n : n]]
-    this.indexCount += corners.length
   }
 
   finish(): Mesh {

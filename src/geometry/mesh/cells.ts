@@ -2,7 +2,9 @@
 import { distance, type Point } from '../contour.ts'
 import { boxOfPoints } from '../region.ts'
 import type { Bore } from './rounds.ts'
+import { type Face, faceFinder, type Terrain } from './terrain.ts'
 import type { Side } from './triangulate.ts'
+import { append } from './weld.ts'
 
 export interface HoleLattice {
   readonly lattice: 'triangular' | 'square'
@@ -38,6 +40,16 @@ const TILINGS = {
       [0, -1, 0, 1, 0],
     ],
   },
+}
+
+/** The part of a lattice that lies in each body of a terrain. */
+export function latticesOf({ bodies }: Terrain, lattice?: HoleLattice): (HoleLattice | undefined)[] {
+  if (!lattice || lattice.holes.length === 0) return []
+  if (bodies.length === 1) return [lattice]
+  const floorAt = faceFinder(bodies.map(({ floor }) => floor))
+  const held = new Map<Face, Bore[]>()
+  for (const hole of lattice.holes) append(held, floorAt(hole), hole)
+  return bodies.map(({ floor }) => held.get(floor)).map((holes) => holes && { ...lattice, holes })
 }
 
 /** Sites and corners are numbered, so that a million of them are a few arrays. */
@@ -98,7 +110,8 @@ export function cellsOf({ lattice, pitchMm, origin, holes }: HoleLattice): Cells
     },
     cornerOf: (site, index) => site * owned.length + cornerSteps[index],
     cornerPoint(corner) {
-      const [site, along] = [Math.floor(corner / owned.length), owned[corner % owned.length]]
+      const site = Math.floor(corner / owned.length)
+      const along = owned[corner % owned.length]
       return pointAt(firstColumn + (site % columns) + along, firstRow + Math.floor(site / columns) + along)
     },
     crossedBy(sides) {

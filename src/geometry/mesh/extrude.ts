@@ -1,6 +1,7 @@
 import type { Point } from '../contour.ts'
-import { type Mesh, MeshBuilder } from './builder.ts'
-import type { HoleLattice } from './cells.ts'
+import { MeshBuilder } from './builder.ts'
+import { type HoleLattice, latticesOf } from './cells.ts'
+import { asPatched, type PatchedMesh } from './patched.ts'
 import { latticeFacets, type Post, perforate } from './perforate.ts'
 import { arcCorners, type Bore, facetCount, roundPolygon } from './rounds.ts'
 import { type Body, type Face, type Terrain, wallLevels } from './terrain.ts'
@@ -21,7 +22,7 @@ function fencesOf(edges: readonly Edge[], toleranceMm: number): Map<Edge, Post[]
   )
 }
 
-function extrudeBody(body: Body, heights: readonly number[], toleranceMm: number, lattice?: HoleLattice): Mesh {
+function extrudeBody(body: Body, heights: readonly number[], toleranceMm: number, lattice?: HoleLattice): PatchedMesh {
   const mesh = new MeshBuilder(heights[1] < heights[0])
   const vertexOf = (post: Post, level: number): number => {
     post.vertices[level] ??= mesh.vertex(post.x, post.y, heights[level])
@@ -69,28 +70,30 @@ function extrudeBody(body: Body, heights: readonly number[], toleranceMm: number
       const posts = fences.get(edge) as Post[]
       return sidesOf(forward ? posts : posts.toReversed()).slice(0, -1)
     })
-  const onLattice = new Set(lattice?.holes)
   const mouths: Side<Post>[][] = []
+  let finish = asPatched
   for (const face of body.terraces) {
-    const drilled = face.bores
-      .filter((bore) => !onLattice.has(bore))
-      .flatMap((bore) => drill(bore, facetCount(bore.diameterMm / 2, toleranceMm), face.level))
+    const drilled = face.bores.flatMap((bore) => drill(bore, facetCount(bore.diameterMm / 2, toleranceMm), face.level))
     mouths.push(drilled)
     let sides = [...rimOf(face), ...drilled]
-    const holes = face.bores.filter((bore) => onLattice.has(bore))
-    if (lattice && holes.length > 0) {
-      const { border, loose } = perforate(mesh, { ...lattice, holes }, sides, heights, toleranceMm)
+    if (lattice) {
+      const { border, loose, within } = perforate(lattice, sides, heights, toleranceMm)
       const facetsOf = ({ diameterMm }: Bore): number => latticeFacets(diameterMm, lattice.pitchMm, toleranceMm)
       sides = [...sides, ...border, ...loose.flatMap((bore) => drill(bore, facetsOf(bore), face.level))]
+      finish = within
     }
     const corners = triangulate(sides)
     fill(corners, face.level)
     if (body.terraces.length === 1) fill(corners, 0)
   }
   if (body.terraces.length > 1) fill(triangulate([...rimOf(body.floor), ...mouths.flat()]), 0)
-  return mesh.finish()
+  return finish(mesh.finish())
 }
 
-/** One mesh for each body. A lattice needs a terrain of one level, which has its holes among its bores. */
-export const extrude = ({ bodies, heights }: Terrain, toleranceMm: number, lattice?: HoleLattice): Mesh[] =>
-  bodies.map((body) => withFinerChords(toleranceMm, (finer) => extrudeBody(body, heights, finer, lattice)))
+/** One mesh for each body. A lattice needs a terrain of one level, and its holes are not among the terrain's bores. */
+export function extrude(terrain: Terrain, toleranceMm: number, lattice?: HoleLattice): PatchedMesh[] {
+  const lattices = latticesOf(terrain, lattice)
+  return terrain.bodies.map((body, n) =>
+    withFinerChords(toleranceMm, (finer) => extrudeBody(body, terrain.heights, finer, lattices[n])),
+  )
+}

@@ -40,14 +40,14 @@ function seamsOf(cells: Cells, patchOf: Int32Array, level: number) {
   return { uses, leaving: pinched.flatMap((point) => sitesAt.get(point) ?? []) }
 }
 
-export function patchesOf(face: Face, lattice: HoleLattice): Face[] {
-  const onLattice = new Set(lattice.holes)
-  const holes = face.bores.filter((bore) => onLattice.has(bore))
-  if (holes.length <= MOST_HOLES_IN_ONE_FACE) return [face]
-  const others = face.bores.filter((bore) => !onLattice.has(bore)).map((bore) => circle(bore.diameterMm / 2, bore))
+/** The face with the lattice's holes among its bores, in one piece or in many. */
+export function* patchesOf(face: Face, lattice: HoleLattice): Generator<Face> {
+  const { holes } = lattice
+  if (holes.length <= MOST_HOLES_IN_ONE_FACE) return yield { ...face, bores: [...face.bores, ...holes] }
+  const others = face.bores.map((bore) => circle(bore.diameterMm / 2, bore))
   const [outer, ...inner] = [...face.loops.map(contourOf), ...others]
   const inside = insideTest([{ outer, holes: inner }])
-  const cells = cellsOf({ ...lattice, holes })
+  const cells = cellsOf(lattice)
   const crossed = cells.crossedBy([outer, ...inner].flatMap((loop) => sidesOf(flatten(loop, lattice.pitchMm / 100))))
 
   const numbers = new Map<string, number>()
@@ -64,12 +64,12 @@ export function patchesOf(face: Face, lattice: HoleLattice): Face[] {
     seams = seamsOf(cells, patchOf, face.level)
   }
 
-  const boresOf = new Map<number, Face['bores']>()
-  for (const bore of face.bores) append(boresOf, onLattice.has(bore) ? patchOf[cells.siteOf(bore)] : REST, bore)
-  return [...seams.uses].flatMap(([patch, uses]) => {
+  const boresOf = new Map<number, Face['bores']>([[REST, [...face.bores]]])
+  for (const bore of holes) append(boresOf, patchOf[cells.siteOf(bore)], bore)
+  for (const [patch, uses] of seams.uses) {
     const faces = facesOf(face.level, patch === REST ? [...face.loops.flat(), ...uses] : uses)
-    const faceAt = faceFinder(faces)
+    const faceAt = faces.length > 1 ? faceFinder(faces) : () => faces[0]
     for (const bore of boresOf.get(patch) ?? []) faceAt(bore).bores.push(bore)
-    return faces
-  })
+    yield* faces
+  }
 }
