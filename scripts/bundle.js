@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { build } from 'rolldown'
 
 /** These read files of their own at run time, or are single files already. */
-const EXTERNAL = /^(node:|pdfkit|dxf-writer|jsfive|dejavu)/
+const EXTERNAL = /^(node:|pdfkit|jsfive|dejavu)/
 
 rmSync('dist/command', { recursive: true, force: true })
 const { output } = await build({
