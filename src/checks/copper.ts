@@ -23,8 +23,11 @@ function narrowCopper(board: Board, layer: CopperLayer): Problem[] {
       rings && firstMm > worst.widthMm
         ? `Keep the diameter to ${decimal(2 * firstMm, 2)} mm`
         : 'Change the size or reference phase'
-    const remedy = `${change}, ${orProcess(board, key, (process) => process[key] <= worst.widthMm)}`
-    return [breach(board, code, message + others(places.length), remedy, worst, ['lens'])]
+    const [place, cure] = board.components
+      ? [['array', 'network'], 'Give the feed board a thicker substrate or a lower permittivity']
+      : [['lens'], change]
+    const remedy = `${cure}, ${orProcess(board, key, (process) => process[key] <= worst.widthMm)}`
+    return [breach(board, code, message + others(places.length), remedy, worst, place)]
   }
   const finished = narrowPlaces(layer.regions, minWidth, minGap)
   // Etch compensation narrows the gaps in the artwork, which the shop must still resolve.

@@ -1,4 +1,5 @@
-import { findName, suggestName } from '../spec/names.ts'
+import { type AnalysisSettings, analysisField } from '../analysis/settings.ts'
+import { readField } from '../spec/field.ts'
 import { quote } from '../spec/text.ts'
 import { Failure } from './failure.ts'
 
@@ -8,14 +9,14 @@ export function wholeFlag(flag: string, typed: string | undefined, min: number, 
   throw new Failure(`${flag} cannot be ${quote(typed)}.`, `Give a whole number from ${min} to ${max}.`, 2)
 }
 
-export const seedFlag = (typed?: string): number | undefined => wholeFlag('--seed', typed, 0, 2 ** 32 - 1)
+export const seedFlag = (typed?: string): number => wholeFlag('--seed', typed, 0, 2 ** 32 - 1) ?? 1
 
-const METHODS = ['auto', 'physical-optics', 'full-wave']
-
-export function methodFlag(typed?: string): string | undefined {
-  const method = typed === undefined ? undefined : findName(typed.replace(/^po$/i, METHODS[1]), METHODS)
-  if (typed === undefined || method) return method
-  throw new Failure(`--method cannot be ${quote(typed)}.`, suggestName(typed, METHODS), 2)
+/** It takes whatever the spec's own key does. */
+export function methodFlag(typed?: string): AnalysisSettings['method'] | undefined {
+  if (typed === undefined) return undefined
+  return readField(analysisField(), { method: typed }, ({ remedy }) => {
+    throw new Failure(`--method cannot be ${quote(typed)}.`, remedy, 2)
+  }).method
 }
 
 export function outFlag(typed: string | undefined, usual: string): string {

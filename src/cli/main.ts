@@ -2,8 +2,9 @@
 import { CommanderError } from 'commander'
 import { type Problem, SpecError } from '../spec/problem.ts'
 import { codeOf, Failure, reasonOf } from './failure.ts'
-import { program } from './program.ts'
-import { printJson, printProblems } from './terminal.ts'
+import { program, wrongCall } from './program.ts'
+import { printResult } from './result.ts'
+import { printProblems } from './terminal.ts'
 
 function explain(thrown: unknown): { problems: readonly Problem[]; exitCode: number } {
   if (thrown instanceof SpecError) return { problems: thrown.problems, exitCode: 2 }
@@ -11,7 +12,9 @@ function explain(thrown: unknown): { problems: readonly Problem[]; exitCode: num
     problems: [{ severity: 'error', code, message, remedy } as const],
     exitCode,
   })
-  if (thrown instanceof Failure) return one('failed', thrown.message, thrown.remedy, thrown.exitCode)
+  if (thrown instanceof CommanderError) return explain(wrongCall(thrown, process.argv.slice(2)))
+  if (thrown instanceof Failure)
+    return one(thrown.exitCode === 2 ? 'wrong-call' : 'failed', thrown.message, thrown.remedy, thrown.exitCode)
   if (thrown instanceof Error && thrown.name === 'AbortError')
     return one('stopped', 'Stopped.', 'No file was left half written.', 130)
   if (process.env.FRESNELFAB_DEBUG) console.error(thrown)
@@ -32,10 +35,12 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   await program().parseAsync()
 } catch (thrown) {
-  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : 2
+  // The help and the version have been printed. Help for want of a command is a wrong call.
+  if (thrown instanceof CommanderError && /^commander\.(help|version)/.test(thrown.code))
+    process.exitCode = thrown.exitCode === 0 ? 0 : 2
   else {
     const { problems, exitCode } = explain(thrown)
-    if (process.argv.includes('--json')) printJson({ reportVersion: 1, problems })
+    if (process.argv.includes('--json')) printResult({}, [], problems)
     printProblems(problems)
     process.exitCode = exitCode
   }

@@ -1,7 +1,8 @@
 // The commands and their flags. Each loads its code only when it runs.
 import { readFileSync } from 'node:fs'
-import { Command } from 'commander'
-import { addStudies } from './study-commands.ts'
+import { Command, type CommanderError } from 'commander'
+import { Failure } from './failure.ts'
+import { addStudies, commaList, JSON_FLAG } from './study-commands.ts'
 
 export function program(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
@@ -9,23 +10,29 @@ export function program(): Command {
     .description('Fresnel lens antennas, from a short spec to fabrication files and a gain budget.')
     .version(version)
     .exitOverride()
-    .showHelpAfterError('Run "fresnelfab --help" for the commands and their flags.')
+    // A fault in the call is thrown, and then shown like any other problem.
+    .configureOutput({ outputError: () => {} })
     .addHelpText('after', '\nStart with:\n  fresnelfab init printed lens.yaml\n  fresnelfab build lens.yaml')
   const onSpec = (name: string, description: string): Command =>
     root
       .command(name)
       .description(description)
       .argument('<spec>', 'a YAML or JSON file')
-      .option('--json', 'print the result as JSON, and nothing else')
+      .option(...JSON_FLAG)
+  const solving = (name: string, description: string): Command =>
+    onSpec(name, description).option(
+      '--method <name>',
+      "in place of the spec's analysis.method: auto, physical-optics, full-wave, ray-tracing or none",
+    )
   const stages = () => import('./commands/build.ts')
 
-  onSpec('build', 'write the fabrication files, drawings and report')
+  solving('build', 'write the fabrication files, drawings and report')
     .option('-o, --out <dir>', 'the folder to write to (default: output/<name>)')
-    .option('--formats <list>', 'only these, such as gerber,dxf; see "list formats"')
+    .option('--formats <names>', 'only these, such as gerber,dxf; see "list formats"', commaList)
     .option('--strict', 'fail, and write nothing, if a shop rule is broken')
     .action(async (file, flags) => (await stages()).build(file, flags))
 
-  onSpec('analyse', 'print the report, and write no file')
+  solving('analyse', 'print the report, and write no file')
     .alias('analyze')
     .action(async (file, flags) => (await stages()).analyse(file, flags))
 
@@ -33,11 +40,11 @@ export function program(): Command {
     .option('--strict', 'fail if a shop rule is broken')
     .action(async (file, flags) => (await stages()).check(file, flags))
 
-  onSpec('verify', 'run openEMS on the same antenna, and print both results side by side')
+  solving('verify', 'run openEMS on the same antenna, and print both results side by side')
     .option('--cells <count>', "openEMS's cells to a wavelength (default: 20)")
     .action(async (file, flags) => (await import('./commands/verify.ts')).verify(file, flags))
 
-  addStudies(root, onSpec)
+  addStudies(root, solving)
 
   root
     .command('studio')
@@ -51,13 +58,26 @@ export function program(): Command {
     .description('start a spec from a template')
     .argument('<template>', 'see "list templates"')
     .argument('[file]', 'the file to write (default: <template>.yaml)')
-    .action(async (template, file) => (await import('./commands/init.ts')).init(template, file))
+    .option(...JSON_FLAG)
+    .action(async (template, file, flags) => (await import('./commands/init.ts')).init(template, file, flags))
 
   root
     .command('list')
     .description('show what there is to choose from')
-    .argument('<what>', 'templates, materials, processes, formats or waveguides')
-    .action(async (what) => (await import('./commands/list.ts')).list(what))
+    .argument('<what>', 'templates, families, materials, processes, formats or waveguides')
+    .option(...JSON_FLAG)
+    .action(async (what, flags) => (await import('./commands/list.ts')).list(what, flags))
 
   return root
+}
+
+/** Commander's complaint about a call, with where to look for the right one. */
+export function wrongCall({ message }: CommanderError, args: readonly string[]): Failure {
+  const [cause, guess] = message.replace(/^error: /, '').split('\n')
+  const command = program().commands.find((own) => [own.name(), ...own.aliases()].includes(args[0]))
+  const help = command
+    ? `Run "fresnelfab ${args[0]} --help" for what it takes.`
+    : 'Run "fresnelfab --help" for the commands.'
+  const sentence = `${cause[0].toUpperCase()}${cause.slice(1).replace(/\.?$/, '.')}`
+  return new Failure(sentence, guess ? `${guess.slice(1, -1)} ${help}` : help, 2)
 }

@@ -2,6 +2,12 @@
 import type { Command } from 'commander'
 
 const more = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+/** A list of names may have commas, or come in several flags. */
+export const commaList = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(/[,\s]+/).filter(Boolean),
+]
+export const JSON_FLAG = ['--json', 'print the result as JSON, and nothing else'] as const
 
 const FIGURES = `
 A figure is gain, directivity, efficiency, sidelobe (the highest), first-sidelobe (in the
@@ -9,14 +15,12 @@ worse plane), first-sidelobe-e, first-sidelobe-h, near-sidelobe, beamwidth-e, be
 cross-polarisation, tilt, diameter, depth or mass, and for a near focus, focusing-gain or spot.
 In a limit, "start" is the spec's own value.`
 
-export function addStudies(root: Command, onSpec: (name: string, description: string) => Command): void {
+export function addStudies(root: Command, study: (name: string, description: string) => Command): void {
   const shared = (command: Command, examples: string): Command =>
     command
       .option('--force', 'replace a file that is in the way')
       .option('--jobs <count>', 'how many cores to use (default: all)')
       .addHelpText('after', `\nFor example:\n  fresnelfab ${command.name()} ${examples}`)
-  const study = (name: string, description: string): Command =>
-    onSpec(name, description).option('--method <name>', "auto, physical-optics or full-wave, in place of the spec's")
   const limited = (command: Command): Command =>
     command
       .option('--min <figure=value>', 'a lower limit, such as gain=21dBi or gain=start-0.5dB; may be repeated', more)
@@ -32,10 +36,13 @@ export function addStudies(root: Command, onSpec: (name: string, description: st
       .option('--max-depth <length>', "from the feed's phase centre to the front of the lens")
       .option('--max-diameter <length>', 'the widest side, with the rim')
       .option('--sidelobe <level>', 'the highest sidelobe, such as -18dB')
-      .option('--process <names>', 'only these, such as fdm or cnc,pcb-standard; see "list processes"', more)
-      .option('--material <name>', 'for lenses of plastic (default: Rexolite, or PLA to print)')
+      .option('--process <names>', 'only these, such as fdm or cnc,pcb-standard; see "list processes"', commaList)
+      .option(
+        '--material <name>',
+        'only lenses of this (default: any family; its plastic is Rexolite, or PLA to print)',
+      )
       .option('-o, --out <dir>', 'the folder to write to (default: one in output, named for the requirement)')
-      .option('--json', 'print the result as JSON, and nothing else'),
+      .option(...JSON_FLAG),
     '--frequency 24GHz --gain 28dBi --max-depth 60mm --process fdm',
   ).action(async (flags) => (await import('./commands/suggest.ts')).suggest(flags))
 
@@ -53,10 +60,10 @@ export function addStudies(root: Command, onSpec: (name: string, description: st
     limited(
       study('optimise', 'search any keys of a spec for the best figure, and write the better spec')
         .alias('optimize')
-        .requiredOption('--vary <key=range>', 'KEY=FROM..TO or KEY=A,B,C; may be repeated', more)
+        .requiredOption('--vary <key=values>', 'KEY=FROM..TO or KEY=A,B,C; may be repeated', more)
         .option('--goal <figure>', 'the figure to improve', 'gain'),
     )
-      .option('--trials <count>', 'how many designs to try (default: 40, and 50 for each key)')
+      .option('--trials <count>', 'how many designs to try (default: 40, plus 50 for each key)')
       .option('--confirm', 'solve the start and the best by full-wave as well')
       .option('-o, --out <file>', 'the spec to write (default: <spec>-optimised.yaml)'),
     `lens.yaml --vary lens.referencePhase=0deg..180deg --goal first-sidelobe --min gain=start-0.5dB\n${FIGURES}`,

@@ -4,16 +4,16 @@ import { join } from 'node:path'
 import { isBreach } from '../../checks/breach.ts'
 import { arrayPerformanceRows, comparisonRows } from '../../pipeline/array-report.ts'
 import { scanRows } from '../../pipeline/codebook-report.ts'
-import { readDesign } from '../../pipeline/design.ts'
 import { formatsNamed, storePackage } from '../../pipeline/package.ts'
 import { receivingRows } from '../../pipeline/receiving-report.ts'
 import type { Report } from '../../pipeline/report.ts'
 import { analyseDesign, checkDesign, type Outcome } from '../../pipeline/run.ts'
 import { budgetRows, designRows, performanceRows } from '../../pipeline/summary.ts'
+import type { Problem } from '../../spec/problem.ts'
 import { oneLine } from '../../spec/text.ts'
-import { Failure } from '../failure.ts'
+import { outFlag } from '../flags.ts'
 import { readFonts } from '../fonts.ts'
-import { loadSpec } from '../load.ts'
+import { loadDesign } from '../load-design.ts'
 import { checkFolder } from '../make-folder.ts'
 import { cannotWriteTo } from '../staging.ts'
 import { columns, print, printJson, printProblems, withProgress } from '../terminal.ts'
@@ -21,7 +21,8 @@ import { writePackage } from '../write-package.ts'
 
 interface Flags {
   readonly out?: string
-  readonly formats?: string
+  readonly formats?: readonly string[]
+  readonly method?: string
   readonly strict?: boolean
   readonly json?: boolean
 }
@@ -46,13 +47,16 @@ function show({ design }: Outcome, report: Report, { json }: Flags): void {
 
 /** Gives nothing when `--strict` has failed it. */
 function checked(file: string, flags: Flags): Outcome | undefined {
-  const outcome = checkDesign(readDesign(...loadSpec(file)))
+  const outcome = checkDesign(loadDesign(file, flags))
   const broken = outcome.report.problems.filter(isBreach).length
   if (!flags.strict || broken === 0) return outcome
-  show(outcome, outcome.report, flags)
-  process.stderr.write(
-    `${broken} shop ${broken > 1 ? 'rules are' : 'rule is'} broken under --strict. Nothing was written.\n`,
-  )
+  const refusal: Problem = {
+    severity: 'error',
+    code: 'strict',
+    message: `${broken} shop ${broken > 1 ? 'rules are' : 'rule is'} broken under --strict. Nothing was written.`,
+    remedy: 'Follow the warnings, or leave --strict out.',
+  }
+  show(outcome, { ...outcome.report, problems: [...outcome.report.problems, refusal] }, flags)
   process.exitCode = 1
   return undefined
 }
@@ -65,17 +69,16 @@ export function check(file: string, flags: Flags): void {
 }
 
 export async function analyse(file: string, flags: Flags): Promise<void> {
-  const start = checkDesign(readDesign(...loadSpec(file)))
+  const start = checkDesign(loadDesign(file, flags))
   const outcome = await withProgress((options) => analyseDesign(start, options))
   show(outcome, outcome.report, flags)
 }
 
 export async function build(file: string, flags: Flags): Promise<void> {
-  if (flags.out === '') throw new Failure('--out is empty.', 'Give a folder, or leave the flag out.', 2)
-  const formats = flags.formats === undefined ? undefined : formatsNamed(flags.formats.split(/[,\s]+/).filter(Boolean))
+  const formats = flags.formats && formatsNamed(flags.formats)
   const start = checked(file, flags)
   if (!start) return
-  const folder = flags.out ?? join('output', start.design.stem)
+  const folder = outFlag(flags.out, join('output', start.design.stem))
   try {
     // Before an analysis that may take minutes.
     checkFolder(folder)

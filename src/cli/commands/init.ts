@@ -4,11 +4,16 @@ import { parse } from 'yaml'
 import { findName, suggestName } from '../../spec/names.ts'
 import { quote } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
+import { printResult } from '../result.ts'
 import { readTemplateFile, type Template, templates } from '../templates.ts'
 import { print } from '../terminal.ts'
 import { writeFiles } from '../write-files.ts'
 
-export async function init(typed: string, given?: string): Promise<void> {
+export async function init(
+  typed: string,
+  given: string | undefined,
+  flags: { readonly json?: boolean },
+): Promise<void> {
   const all = templates()
   const names = all.map(({ name }) => name)
   const name = findName(typed.replace(/\.ya?ml$/, ''), names)
@@ -29,5 +34,6 @@ export async function init(typed: string, given?: string): Promise<void> {
     .map((table) => [join(dirname(file), table), readTemplateFile(table)] as const)
     .filter(([path]) => !existsSync(path))
   await writeFiles([...tables, [file, /\.json$/i.test(file) ? `${JSON.stringify(parse(named), null, 2)}\n` : named]])
-  print(`Wrote ${file}. Edit it, then run: fresnelfab build ${file}`)
+  if (flags.json) printResult({}, [file, ...tables.map(([path]) => path)], [])
+  else print(`Wrote ${file}. Edit it, then run: fresnelfab build ${file}`)
 }

@@ -3,41 +3,78 @@ import { PROCESSES } from '../../catalog/processes.ts'
 import { cutoffGhz, WAVEGUIDES } from '../../catalog/waveguides.ts'
 import { FORMATS } from '../../export/formats.ts'
 import { findName, suggestName } from '../../spec/names.ts'
-import { decimal, quote } from '../../spec/text.ts'
+import { quote, round } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
+import { printResult } from '../result.ts'
 import { templates } from '../templates.ts'
 import { columns, print } from '../terminal.ts'
 
-const LISTS: Record<string, () => (string | number)[][]> = {
-  templates: () => templates().map(({ name, summary }) => [name, summary]),
-  materials: () => [
-    ['name', 'kind', 'permittivity', 'loss tangent (typical, near 10 GHz)'],
-    ...MATERIALS.map(({ name, kind, permittivity, lossTangent }) => [name, kind, permittivity, lossTangent]),
-  ],
-  processes: () => [
-    ['name', 'width', 'gap', 'drill', 'size (mm, typical)', ''],
-    ...PROCESSES.map((shop) => [
-      shop.name,
-      shop.minWidth,
-      shop.minGap,
-      shop.minDrill,
-      `${shop.maxLength} × ${shop.maxWidth}`,
-      shop.description,
-    ]),
-  ],
-  formats: () => FORMATS.map(({ name, summary }) => [name, summary]),
-  waveguides: () => [
-    ['name', 'inside (mm)', 'band (GHz)'],
-    ...WAVEGUIDES.map((guide) => [
-      guide.name,
-      `${decimal(guide.widthMm)} × ${decimal(guide.heightMm)}`,
-      `${decimal(1.25 * cutoffGhz(guide), 1)} to ${decimal(1.9 * cutoffGhz(guide), 1)}`,
-    ]),
-  ],
+type Entry = Readonly<Record<string, string | number | undefined>>
+
+interface Listing {
+  /** Each has the keys by which a spec would give it, where it can. */
+  entries(): Entry[] | Promise<Entry[]>
+  text(entries: readonly Entry[]): string
 }
 
-export function list(typed: string): void {
+const rowsOf = (entries: readonly Entry[]): string[][] => [
+  Object.keys(entries[0]),
+  ...entries.map((entry) => Object.values(entry).map((value) => `${value ?? '-'}`)),
+]
+const summaries = (entries: readonly Entry[]): string =>
+  columns(
+    rowsOf(entries)
+      .slice(1)
+      .map((row) => row.slice(0, 2)),
+  )
+
+/** A preset to a column, since there are more limits than presets. */
+function limits(entries: readonly Entry[]): string {
+  const rows = rowsOf(entries.map(({ summary: _, ...own }) => own))
+  return columns(rows[0].map((_, n) => rows.map((row) => row[n])))
+}
+
+const LISTS: Record<string, Listing> = {
+  templates: { entries: () => templates().map(({ name, summary }) => ({ name, summary })), text: summaries },
+  families: {
+    entries: async () =>
+      (await import('../../lenses/families.ts')).FAMILIES.map(({ type, summary }) => ({ name: type, summary })),
+    text: summaries,
+  },
+  materials: {
+    entries: () =>
+      MATERIALS.map(({ name, kind, permittivity, lossTangent, densityGPerCm3: density }) => ({
+        name,
+        kind,
+        permittivity,
+        lossTangent,
+        density,
+      })),
+    text: (entries) => `${columns(rowsOf(entries))}\n\nThese are typical, near 10 GHz. Density is in g/cm³.`,
+  },
+  processes: {
+    entries: () => PROCESSES.map(({ name, description, kind: _, ...own }) => ({ name, summary: description, ...own })),
+    text: (entries) =>
+      `${summaries(entries)}\n\n${limits(entries)}\n\nThese are typical, with lengths in mm. Change any as in "process: { preset: cnc, minGap: 20 mil }".`,
+  },
+  formats: { entries: () => FORMATS.map(({ name, summary }) => ({ name, summary })), text: summaries },
+  waveguides: {
+    entries: () =>
+      WAVEGUIDES.map((guide) => ({
+        name: guide.name,
+        widthMm: round(guide.widthMm, 3),
+        heightMm: round(guide.heightMm, 3),
+        fromGhz: round(1.25 * cutoffGhz(guide), 1),
+        toGhz: round(1.9 * cutoffGhz(guide), 1),
+      })),
+    text: (entries) => columns(rowsOf(entries)),
+  },
+}
+
+export async function list(typed: string, { json }: { readonly json?: boolean }): Promise<void> {
   const name = findName(typed, Object.keys(LISTS))
   if (!name) throw new Failure(`There is no list of ${quote(typed)}.`, suggestName(typed, Object.keys(LISTS)), 2)
-  print(columns(LISTS[name]().map((row) => row.map(String))))
+  const entries = await LISTS[name].entries()
+  if (json) printResult({ [name]: entries }, [], [])
+  else print(LISTS[name].text(entries))
 }

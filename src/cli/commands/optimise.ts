@@ -9,8 +9,9 @@ import { type Problem, warning } from '../../spec/problem.ts'
 import { listOf, oneLine } from '../../spec/text.ts'
 import { methodFlag, outFlag, seedFlag, wholeFlag } from '../flags.ts'
 import { loadSpec } from '../load.ts'
+import { printResult } from '../result.ts'
 import { counted, figureText, headingOf, limitsJson, OUT_OF_RANGE } from '../study-text.ts'
-import { columns, print, printJson, printProblems } from '../terminal.ts'
+import { columns, print, printProblems } from '../terminal.ts'
 import { withPool } from '../trial-pool.ts'
 import { checkWritable, writeFiles } from '../write-files.ts'
 
@@ -117,18 +118,17 @@ export async function optimise(file: string, flags: Flags): Promise<void> {
   const { name } = subject.design
   if (flags.json) {
     const brief = ({ figures, method, trusted }: Result) => ({ method, trusted, figures })
-    printJson({
-      reportVersion: 1,
+    const found = {
       name,
       goal: goal.field,
       limits: limitsJson(limits),
       trials,
+      seed: request.seed,
       start: { values: start.values, ...brief(start) },
       best: best ? { values: best.values, ...brief(best) } : null,
-      fullWave: fullWave && { start: brief(fullWave.start), best: brief(fullWave.best) },
-      files: written ? [out] : [],
-      problems,
-    })
+      fullWave: fullWave ? { start: brief(fullWave.start), best: brief(fullWave.best) } : null,
+    }
+    printResult(found, written ? [out] : [], problems)
   } else {
     show(name, optimum)
     print(
@@ -137,6 +137,6 @@ export async function optimise(file: string, flags: Flags): Promise<void> {
         : `${best ? '' : 'No design that was tried beats the spec as it stands. '}Nothing was written.`,
     )
   }
-  printProblems(problems)
+  printProblems(problems.map(subject.design.locate))
   if (broken.length > 0) process.exitCode = 1
 }

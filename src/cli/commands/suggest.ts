@@ -8,8 +8,9 @@ import {
 } from '../../pipeline/explore/suggest.ts'
 import { fixed, oneLine } from '../../spec/text.ts'
 import { outFlag } from '../flags.ts'
+import { printResult } from '../result.ts'
 import { counted, figureText } from '../study-text.ts'
-import { columns, print, printJson, printProblems } from '../terminal.ts'
+import { columns, print, printProblems } from '../terminal.ts'
 import { withPool } from '../trial-pool.ts'
 import { checkWritable, writeFiles } from '../write-files.ts'
 
@@ -59,15 +60,22 @@ function show({ requirement, suggestions, rejected }: Advice): void {
 
 export async function suggest(flags: Flags): Promise<void> {
   const folder = outFlag(flags.out, folderFor(flags))
-  const processes = flags.process?.flatMap((list) => list.split(','))
-  const advice = await withPool('.', flags, (options) => adviceOn({ ...flags, processes }, options))
+  const advice = await withPool('.', flags, (options) => adviceOn({ ...flags, processes: flags.process }, options))
   const { requirement, suggestions, rejected, problems } = advice
   const files = suggestions.map(({ name, text }) => [join(folder, `${name}.yaml`), text] as const)
   for (const [path, text] of files) checkWritable(path, (content) => flags.force === true || content === text)
   await writeFiles(files)
   if (flags.json) {
-    const listed = suggestions.map(({ text: _, ...suggestion }, n) => ({ ...suggestion, file: files[n][0] }))
-    printJson({ reportVersion: 1, requirement, suggestions: listed, rejected, problems })
+    const listed = suggestions.map(({ text: _, ...suggestion }, n) => ({
+      ...suggestion,
+      trusted: true,
+      file: files[n][0],
+    }))
+    printResult(
+      { requirement, suggestions: listed, rejected },
+      files.map(([path]) => path),
+      problems,
+    )
   } else {
     show(advice)
     if (files.length > 0)

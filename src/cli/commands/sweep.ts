@@ -6,13 +6,15 @@ import { changedText, subjectOf } from '../../pipeline/explore/changes.ts'
 import { remarksOn, type Sweep, sweep as sweepOf, sweepTable } from '../../pipeline/explore/sweep.ts'
 import { sweepPage } from '../../pipeline/explore/sweep-plot.ts'
 import { isAnalysed } from '../../pipeline/explore/trial.ts'
+import { error } from '../../spec/problem.ts'
 import { oneLine, quote } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
 import { methodFlag, outFlag } from '../flags.ts'
 import { journalled } from '../journal.ts'
 import { loadSpec } from '../load.ts'
+import { printResult } from '../result.ts'
 import { counted, figureText, OUT_OF_RANGE } from '../study-text.ts'
-import { columns, print, printJson } from '../terminal.ts'
+import { columns, print, printProblems } from '../terminal.ts'
 import { withPool } from '../trial-pool.ts'
 import { checkWritable, writeFiles } from '../write-files.ts'
 
@@ -103,16 +105,20 @@ export async function sweep(file: string, flags: Flags): Promise<void> {
       process.stderr.write(`The finished points are kept in ${folder}. Run the same command to go on.\n`)
     throw thrown
   })
-  const files: [string, string][] = [[csv, csvOf(sweepTable(result))]]
-  const page = sweepPage(result)
-  if (page) files.push([plot, pageSvg(page)])
-  await writeFiles(files, page ? [] : [plot])
   const { name, axes, points } = result
+  const failed = points.length > 0 && !points.some(({ figures }) => figures)
+  const page = failed ? undefined : sweepPage(result)
+  const files: [string, string][] = failed ? [] : [[csv, csvOf(sweepTable(result))]]
+  if (page) files.push([plot, pageSvg(page)])
+  if (!failed) await writeFiles(files, page ? [] : [plot])
   const paths = files.map(([path]) => path)
-  if (points.length > 0 && !points.some(({ figures }) => figures)) process.exitCode = 1
-  if (flags.json) printJson({ reportVersion: 1, name, keys: axes.map(({ key }) => key), points, files: paths })
-  else {
-    show(result)
+  const problems = failed
+    ? [error('no-point', [], 'No point of this sweep can be built.', points[0].problems[0].remedy)]
+    : []
+  if (flags.json) printResult({ name, keys: axes.map(({ key }) => key), points }, paths, problems)
+  else show(result)
+  if (!flags.json && !failed)
     print(`${reused > 0 ? `Took ${counted(reused, 'point')} from an earlier run. ` : ''}Wrote ${paths.join(' and ')}`)
-  }
+  printProblems(problems)
+  if (failed) process.exitCode = 1
 }

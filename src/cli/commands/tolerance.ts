@@ -5,8 +5,9 @@ import { SAMPLE_FIGURES, tolerance as studyOf, type ToleranceStudy } from '../..
 import { decimal, fixed, listOf, oneLine } from '../../spec/text.ts'
 import { methodFlag, outFlag, seedFlag, wholeFlag } from '../flags.ts'
 import { loadSpec } from '../load.ts'
+import { printResult } from '../result.ts'
 import { figureText, headingOf, limitsJson, OUT_OF_RANGE } from '../study-text.ts'
-import { columns, print, printJson, printProblems } from '../terminal.ts'
+import { columns, print, printProblems } from '../terminal.ts'
 import { withPool } from '../trial-pool.ts'
 import { checkWritable, writeFiles } from '../write-files.ts'
 
@@ -74,7 +75,7 @@ export async function tolerance(file: string, flags: Flags): Promise<void> {
   const out = outFlag(flags.out, '')
   if (out) checkWritable(out, (content) => flags.force === true || content.startsWith('sample,gainDbi,'))
   const study = await withPool(file, flags, (options) => studyOf(subject, request, options))
-  const { samples, limits, ...rest } = study
+  const { samples, limits, start, effects, problems, ...rest } = study
   const fields = SAMPLE_FIGURES.map(({ field }) => field)
   if (out)
     await writeFiles([
@@ -87,16 +88,17 @@ export async function tolerance(file: string, flags: Flags): Promise<void> {
       ],
     ])
   const { name } = subject.design
-  if (flags.json)
-    printJson({
-      reportVersion: 1,
+  if (flags.json) {
+    const found = {
       name,
       samples: samples.length,
       limits: limitsJson(limits),
       ...rest,
-      files: out ? [out] : [],
-    })
-  else show(name, study)
+      start: { figures: start },
+      effects: effects.map(({ source, ...effect }) => ({ error: source, ...effect })),
+    }
+    printResult(found, out ? [out] : [], problems)
+  } else show(name, study)
   if (out && !flags.json) print(`Wrote ${out}`)
-  printProblems(study.problems.map(subject.design.locate))
+  printProblems(problems.map(subject.design.locate))
 }

@@ -1,17 +1,19 @@
 // verify: the spec's own analysis beside an openEMS run of the same parts.
 import { CELLS_PER_WAVELENGTH, openEmsModel } from '../../export/openems/model.ts'
-import { located, readDesign } from '../../pipeline/design.ts'
+import { located } from '../../pipeline/design.ts'
 import { analyseDesign, checkDesign } from '../../pipeline/run.ts'
 import { warning } from '../../spec/problem.ts'
 import { decimal, fixed, oneLine, quote, round } from '../../spec/text.ts'
 import { Failure } from '../failure.ts'
-import { loadSpec } from '../load.ts'
+import { loadDesign } from '../load-design.ts'
+import { printResult } from '../result.ts'
 import { openEmsVersion, runOpenEms } from '../run-openems.ts'
-import { columns, print, printJson, printProblems, withProgress } from '../terminal.ts'
+import { columns, print, printProblems, withProgress } from '../terminal.ts'
 
 interface Flags {
   readonly json?: boolean
   readonly cells?: string
+  readonly method?: string
 }
 
 type Figure = number | null | undefined
@@ -41,7 +43,7 @@ function sideBySide(method: string, ours: Figures | undefined, theirs: Figures):
 }
 
 /** As in a report: three decimals, and null for a figure that the pattern lacks. */
-const tidied = (value: unknown): unknown =>
+const tidied = (value: object): object =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === 'number' ? round(item, 3) : (item ?? null))))
 
 export async function verify(file: string, flags: Flags): Promise<void> {
@@ -49,7 +51,7 @@ export async function verify(file: string, flags: Flags): Promise<void> {
   if (!(cellsPerWavelength >= 8 && cellsPerWavelength <= 100)) {
     throw new Failure(`--cells cannot be ${quote(flags.cells)}.`, 'Give a number from 8 to 100.', 2)
   }
-  const start = checkDesign(readDesign(...loadSpec(file)))
+  const start = checkDesign(loadDesign(file, flags))
   const { design, assembly } = start
   await openEmsVersion()
   const model = located(design.locate, () => openEmsModel(assembly.antenna, cellsPerWavelength))
@@ -74,8 +76,12 @@ export async function verify(file: string, flags: Flags): Promise<void> {
   )
   const problems = [...report.problems, ...(openEms.converged ? [] : [ringing])].map(design.locate)
   if (flags.json) {
-    const fresnelfab = { method: performance.method, ...figures }
-    printJson(tidied({ name: report.name, fresnelfab, openEms: { ...openEms, feed: model.feedAccount }, problems }))
+    const fresnelfab = { method: performance.method, trusted: ours?.trusted ?? false, ...figures }
+    printResult(
+      tidied({ name: report.name, fresnelfab, openEms: { ...openEms, feed: model.feedAccount } }),
+      [],
+      problems,
+    )
   } else {
     print(`${oneLine(report.name)}\n${sideBySide(ours?.method ?? 'no analysis', figures, openEms)}\n`)
     print(`openEMS ${openEms.version} took ${openEms.timeSteps} steps. Its feed is ${model.feedAccount}.`)
