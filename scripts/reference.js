@@ -11,6 +11,7 @@ const UNITS = { mm: 'length', GHz: 'frequency', deg: 'angle', dB: 'level in dB' 
 
 function kindOf(schema) {
   if (schema.enum) return schema.enum.length > 14 ? 'a name' : schema.enum.map(code).join(', ')
+  if (schema.minimum !== undefined && schema.minimum === schema.maximum) return code(schema.minimum)
   const range =
     schema.maximum === undefined ? '' : `, ${schema.minimum ?? `over ${schema.exclusiveMinimum}`} to ${schema.maximum}`
   const kinds = {
@@ -24,7 +25,7 @@ function kindOf(schema) {
   return UNITS[schema['x-unit']] ?? kinds[schema.type]
 }
 
-const isMaterial = (schema) => schema.properties?.lossTangent && schema.properties.permittivity
+const isMaterial = (schema) => schema.properties?.permittivity && schema.properties.density
 
 /** A row for each key, then for the keys inside it. */
 function rowsOf(group, prefix = '') {
@@ -40,10 +41,10 @@ function rowsOf(group, prefix = '') {
     const inner = options
       .flatMap((option) => (option.items ? optionsOf(option.items) : [option]))
       .filter((option) => option.properties && !isMaterial(option))
-    return [
-      own,
-      ...inner.flatMap((option) => rowsOf(option, `${prefix}${key}${tagOf(option) ? `(${tagOf(option)})` : ''}.`)),
-    ]
+    const rows = inner.flatMap((option) =>
+      rowsOf(option, `${prefix}${key}${tagOf(option) ? `(${tagOf(option)})` : ''}.`),
+    )
+    return [own, ...new Set(rows)]
   })
 }
 
@@ -82,7 +83,7 @@ const entries = Object.entries(specJsonSchema().properties)
 const isSection = ([, schema]) => optionsOf(schema).some((option) => option.properties)
 const blocks = [
   '# Spec reference',
-  '`npm run reference` writes this page from the schema. A material is a name from `fresnelfab list materials`, or\n`{ name, permittivity, lossTangent, density }`. `shape(polygon).sides` is the key `sides` of a `shape` whose `type` is `polygon`.',
+  '`npm run reference` writes this page from the schema. A material is a name from `fresnelfab list materials`, or\n`{ name, permittivity, lossTangent, density }`. `shape(polygon).sides` is the key `sides` of a `shape` whose `type` is `polygon`, and\n`cells(light).source` likewise goes by `preset`. A group is keys inside a key; [Writing a spec](spec.md) has the units and terms.',
   ...table('Top level', rowsOf({ properties: Object.fromEntries(entries.filter((entry) => !isSection(entry))) })),
   ...entries.filter(isSection).flatMap(([key, schema]) => sectionOf(key, schema)),
 ]

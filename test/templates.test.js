@@ -4,6 +4,7 @@ import { build } from '../src/index.ts'
 import { FAMILIES } from '../src/lenses/families.ts'
 import { readDesign } from '../src/pipeline/design.ts'
 import { checkDesign } from '../src/pipeline/run.ts'
+import { fieldsOf, missingFrom } from './support/manual.js'
 import { fileEnding, readFile, TEMPLATES, template } from './support/packages.js'
 import { expectSound } from './support/soundness.js'
 
@@ -25,6 +26,13 @@ test.each(TEMPLATES)('%s builds a sound package', async (name) => {
   expect(report.name).toBe(name)
   expect(report.performance.trusted).toBe(!BEYOND_EVERY_SOLVER.includes(name))
   expectSound(built)
+  expect(missingFrom('docs/report.md', fieldsOf(report))).toEqual([])
+  expect(
+    missingFrom(
+      'docs/models.md',
+      report.budget.map(({ id }) => id),
+    ),
+  ).toEqual([])
   const { beams, firstSidelobeDb, peakSidelobeDb } = report.performance
   const firstDb = Math.max(firstSidelobeDb.e ?? -200, firstSidelobeDb.h ?? -200)
   if (beams.length === 1) expect(peakSidelobeDb ?? -200).toBeGreaterThan(firstDb - 0.5)
