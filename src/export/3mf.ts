@@ -1,5 +1,5 @@
 // 3MF Core Specification 1.3: a zip of XML, in which triangles share their vertices by index.
-import type { PatchedMesh } from '../geometry/mesh/patched.ts'
+import { type PatchedMesh, together } from '../geometry/mesh/patched.ts'
 import { chordErrorOf, patchedMeshesOf } from '../parts/mesh.ts'
 import type { Solid } from '../parts/solid.ts'
 import { meshXml, mostXmlBytesOf } from './mesh-xml.ts'
@@ -36,7 +36,7 @@ function transformsOf(solid: Solid): string[] {
 
 function* modelXml(
   solids: readonly Solid[],
-  bodies: readonly (readonly PatchedMesh[])[],
+  meshes: readonly PatchedMesh[],
   title: string,
   assembled: boolean,
 ): Generator<string | Uint8Array> {
@@ -51,32 +51,27 @@ function* modelXml(
 <metadata name="Application">fresnelfab</metadata>
 <resources>\n<basematerials id="1">${bases.join('')}</basematerials>\n`
   const components: string[] = []
-  let id = 1
   for (const [n, solid] of solids.entries()) {
-    const meshes = bodies[n]
-    const transforms = assembled ? transformsOf(solid) : ['']
-    for (const [index, mesh] of meshes.entries()) {
-      id++
-      const name = escaped(meshes.length > 1 ? `${solid.name} ${index + 1}` : solid.name)
-      yield `<object id="${id}" type="model" name="${name}" pid="1" pindex="${materials.indexOf(solid.material.name)}">`
-      yield* meshXml(mesh)
-      yield '</object>\n'
-      for (const transform of transforms) components.push(`<component objectid="${id}"${transform}/>`)
-    }
+    const [id, material] = [n + 2, materials.indexOf(solid.material.name)]
+    yield `<object id="${id}" type="model" name="${escaped(solid.name)}" pid="1" pindex="${material}">`
+    yield* meshXml(meshes[n])
+    yield '</object>\n'
+    for (const transform of assembled ? transformsOf(solid) : ['']) components.push(`<component objectid="${id}"${transform}/>`)
   }
-  // As components of one object, bodies keep their places when a slicer arranges its bed.
-  const whole = id + 1
+  // A printer may not move the components of one object apart (3.4.3.1).
+  const whole = solids.length + 2
   yield `<object id="${whole}" type="model" name="${escaped(title)}"><components>${components.join('')}</components></object>
 </resources>\n<build><item objectid="${whole}"/></build>\n</model>\n`
 }
 
-/** Each body is a named component. Assembled, they stand in the antenna's frame; otherwise they lie as they are made. */
+/** Each part is a named component. Assembled, they stand in the antenna's frame; otherwise they lie as they are made. */
 export function* threeMfOf(solids: readonly Solid[], title: string, { assembled = false } = {}): Generator<Uint8Array> {
-  const bodies = solids.map(patchedMeshesOf)
-  const mostBytes = bodies.flat().reduce((sum, body) => sum + mostXmlBytesOf(body), FRAME_BYTES)
+  // A part is one mesh, however many bodies it has: PrusaSlicer takes each component for an object that it may move.
+  const meshes = solids.map((solid) => together(patchedMeshesOf(solid)))
+  const mostBytes = meshes.reduce((sum, mesh) => sum + mostXmlBytesOf(mesh), FRAME_BYTES)
   yield* streamedZipOf([
     { name: '[Content_Types].xml', content: CONTENT_TYPES },
     { name: '_rels/.rels', content: RELATIONSHIPS },
-    { name: MODEL_PATH, content: modelXml(solids, bodies, title, assembled), isHuge: mostBytes > MOST_PLAIN_ZIP_BYTES },
+    { name: MODEL_PATH, content: modelXml(solids, meshes, title, assembled), isHuge: mostBytes > MOST_PLAIN_ZIP_BYTES },
   ])
 }

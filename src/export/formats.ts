@@ -90,7 +90,7 @@ export const FORMATS: readonly Format[] = [
   },
   {
     name: '3mf',
-    summary: 'A mesh with units and named bodies',
+    summary: 'A mesh with units and named parts',
     bulk: { bytesOf: threeMfBytesOf, mostUnaskedBytes: 1e9, trouble: 'all of it XML for a slicer to unzip and parse' },
     ...solidWriters('3mf', isSolid, async () => (await import('./3mf.ts')).threeMfOf),
   },

@@ -1,3 +1,4 @@
+import { together } from '../geometry/mesh/patched.ts'
 import { chordErrorOf, type Mesh, patchedMeshesOf } from '../parts/mesh.ts'
 import type { Solid } from '../parts/solid.ts'
 
@@ -50,13 +51,11 @@ function writeFacets({ positions, triangles }: Mesh, first: number, count: numbe
 
 /** Binary STL of every body of a part, lying as it is made. */
 export function* stlOf(solid: Solid, title: string): Generator<Uint8Array> {
-  const bodies = patchedMeshesOf(solid)
-  const total = bodies.reduce((sum, { triangleCount }) => sum + triangleCount, 0)
-  yield headerOf(solid, title, total)
+  const mesh = together(patchedMeshesOf(solid))
+  yield headerOf(solid, title, mesh.triangleCount)
   const chunk = new Uint8Array(FACET_BYTES * FACETS_PER_CHUNK)
   const view = new DataView(chunk.buffer)
-  for (const body of bodies) {
-    for (const patch of body.patches()) {
+    for (const patch of mesh.patches()) {
       const facets = patch.triangles.length / 3
       for (let first = 0; first < facets; first += FACETS_PER_CHUNK) {
         const count = Math.min(FACETS_PER_CHUNK, facets - first)
@@ -64,5 +63,4 @@ export function* stlOf(solid: Solid, title: string): Generator<Uint8Array> {
         yield chunk.subarray(0, FACET_BYTES * count)
       }
     }
-  }
 }

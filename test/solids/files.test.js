@@ -1,10 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { threeMfOf } from '../../src/export/3mf.ts'
+import { bytesOf } from '../../src/export/content.ts'
 import { real } from '../../src/export/step/entities.ts'
 import { stepOf } from '../../src/export/step/index.ts'
 import { stlOf } from '../../src/export/stl.ts'
-import { annulus } from '../../src/geometry/region.ts'
+import { rectangle } from '../../src/geometry/contour.ts'
+import { annulus, region } from '../../src/geometry/region.ts'
+import { meshesOf } from '../../src/parts/mesh.ts'
 import { volumeOf } from '../../src/parts/volume.ts'
 import { measureMesh, readStl, readThreeMf } from '../support/meshes.js'
 import { chequerboards, lensArrays, perforations } from '../support/random-solids.js'
@@ -25,9 +28,15 @@ function expectClosed(step) {
 
 test.each(Object.entries(SOLIDS))('%s is closed in 3MF and in STEP', (_, [make, bodies]) => {
   const solid = make()
-  const seen = readThreeMf(threeMfOf([solid], 'lens')).meshes.map(measureMesh)
-  expect(seen).toMatchObject(Array(bodies).fill({ open: 0, empty: 0 }))
-  expect(seen.reduce((sum, { volume }) => sum + volume, 0) / volumeOf(solid)).toBeCloseTo(1, 4)
+  const { meshes } = readThreeMf(threeMfOf([solid], 'lens'))
+  const seen = meshes.map(measureMesh)
+  expect(seen).toMatchObject([{ open: 0, empty: 0 }])
+  expect(seen[0].shells).toBeGreaterThanOrEqual(bodies)
+  expect(seen[0].volume / volumeOf(solid)).toBeCloseTo(1, 4)
+  // Every vertex is used, and is written to the last bit.
+  expect(new Set(meshes[0].triangles).size).toBe(meshes[0].positions.length / 3)
+  const held = meshesOf(solid).flatMap(({ positions }) => [...positions])
+  expect(held.filter((mm, n) => Math.abs(mm - meshes[0].positions[n]) > 2e-9)).toEqual([])
   expectClosed(stepText([solid], 'lens'))
 })
 
@@ -46,16 +55,40 @@ test('STEP has one cylinder for each hole, and no face with very many', () => {
   expect(Math.max(...bounds)).toBeLessThan(solid.perforation.holes.length / 4)
 })
 
-test('a 3MF names its bodies and materials, and stands a plate upright only when assembled', () => {
+test('a 3MF names its parts and materials, and stands a plate upright only when assembled', () => {
   const solids = [SOLIDS['loose rings'][0](), { ...disc, name: 'slab', material: { name: 'PTFE' }, upright: true }]
   const { xml, meshes } = readThreeMf(threeMfOf(solids, 'stack', { assembled: true }))
-  expect(meshes.map(({ name }) => name)).toEqual(['lens 1', 'lens 2', 'lens 3', 'slab'])
+  expect(meshes.map(({ name }) => name)).toEqual(['lens', 'slab'])
   expect(xml).toMatch(/<base name="Rexolite".*<base name="PTFE".*name="slab" pid="1" pindex="1"/s)
   const transforms = [...xml.matchAll(/transform="(.*?)"/g)].map(([, matrix]) => matrix.split(' ').map(Number))
   // A point is a row vector on the left of the matrix.
   const moved = transforms.map((m) => [0, 1, 2].map((n) => 1 * m[n] + 2 * m[3 + n] + 3 * m[6 + n] + m[9 + n]))
   expect(moved).toEqual([[1, -3, 2]])
   expect(readThreeMf(threeMfOf(solids, 'stack')).xml).not.toContain('transform')
+})
+
+test('an upright plate stands in each of its places in a 3MF, whose language is not known', () => {
+  const copiesAt = [0, 7].map((x) => ({ x, y: 1 }))
+  const { xml } = readThreeMf(threeMfOf([{ ...disc, upright: true, copiesAt }], 'row', { assembled: true }))
+  const transforms = [...xml.matchAll(/transform="(.*?)"/g)].map(([, matrix]) => matrix.split(' ').map(Number))
+  expect(transforms).toEqual(copiesAt.map(({ x }) => [1, 0, 0, 0, 0, 1, 0, -1, 0, x, 1, 0]))
+  expect(xml).toContain('xml:lang="und"')
+})
+
+test('a perforation is shared among the bodies of its plate', () => {
+  const outline = [-6, 6].map((x) => region(rectangle(11, 11, { x, y: 0 })))
+  const sites = Array.from({ length: 23 * 9 }, (_, n) => ({ x: (n % 23) - 11, y: Math.floor(n / 23) - 4 }))
+  const holes = sites.filter(({ x }) => x !== 0).map((site) => ({ ...site, diameterMm: 0.5 }))
+  const solid = slab(outline, { perforation: { lattice: 'square', pitchMm: 1, origin: { x: 0, y: 0 }, holes } })
+  expect(meshesOf(solid).map(measureMesh)).toMatchObject(Array(2).fill({ open: 0, genus: holes.length / 2 }))
+  const [mesh] = readThreeMf(threeMfOf([solid], 'pair')).meshes
+  expect(measureMesh(mesh)).toMatchObject({ open: 0, shells: 2, genus: holes.length })
+  expectClosed(stepText([solid], 'pair'))
+})
+
+test('PrusaSlicer can tell that an STL is binary, by a high byte among the first 128 of its facets', () => {
+  for (const solid of [slab([region(rectangle(2, 2, { x: 1, y: 1 }))]), disc, perforatedLens(5)])
+    expect(Math.max(...bytesOf(stlOf(solid, 'lens')).subarray(84, 212))).toBeGreaterThan(127)
 })
 
 test('a title stays text', () => {

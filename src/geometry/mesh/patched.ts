@@ -6,7 +6,7 @@ export interface Patch extends Mesh {
   readonly numbers: Uint32Array
 }
 
-/** One closed body that is made a patch at a time, since a million holes would take gigabytes at once. */
+/** A closed surface that is made a patch at a time, since a million holes would take gigabytes at once. */
 export interface PatchedMesh {
   readonly vertexCount: number
   readonly triangleCount: number
@@ -23,6 +23,20 @@ export function asPatched(mesh: Mesh): PatchedMesh {
     patches: () => [{ ...mesh, numbers }],
   }
 }
+
+/** Several bodies as one mesh of as many shells. */
+export const together = (bodies: readonly PatchedMesh[]): PatchedMesh => ({
+  vertexCount: bodies.reduce((sum, { vertexCount }) => sum + vertexCount, 0),
+  triangleCount: bodies.reduce((sum, { triangleCount }) => sum + triangleCount, 0),
+  *patches() {
+    let before = 0
+    for (const body of bodies) {
+      for (const patch of body.patches())
+        yield before === 0 ? patch : { ...patch, numbers: patch.numbers.map((number) => before + number) }
+      before += body.vertexCount
+    }
+  },
+})
 
 export function joined(body: PatchedMesh): Mesh {
   const whole = {
