@@ -56,7 +56,8 @@ function* modelXml(
     yield `<object id="${id}" type="model" name="${escaped(solid.name)}" pid="1" pindex="${material}">`
     yield* meshXml(meshes[n])
     yield '</object>\n'
-    for (const transform of assembled ? transformsOf(solid) : ['']) components.push(`<component objectid="${id}"${transform}/>`)
+    for (const transform of assembled ? transformsOf(solid) : [''])
+      components.push(`<component objectid="${id}"${transform}/>`)
   }
   // A printer may not move the components of one object apart (3.4.3.1).
   const whole = solids.length + 2

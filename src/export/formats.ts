@@ -109,7 +109,7 @@ export const FORMATS: readonly Format[] = [
         title,
         dialect: settings.gcodeDialect,
       })
-      return programs.map(({ suffix, text }) => ({ name: `${stem}${suffix}.ngc`, content: text }))
+      return programs.map(({ suffix, content }) => ({ name: `${stem}${suffix}.ngc`, content }))
     },
   },
   {

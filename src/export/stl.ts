@@ -55,12 +55,12 @@ export function* stlOf(solid: Solid, title: string): Generator<Uint8Array> {
   yield headerOf(solid, title, mesh.triangleCount)
   const chunk = new Uint8Array(FACET_BYTES * FACETS_PER_CHUNK)
   const view = new DataView(chunk.buffer)
-    for (const patch of mesh.patches()) {
-      const facets = patch.triangles.length / 3
-      for (let first = 0; first < facets; first += FACETS_PER_CHUNK) {
-        const count = Math.min(FACETS_PER_CHUNK, facets - first)
-        writeFacets(patch, first, count, view)
-        yield chunk.subarray(0, FACET_BYTES * count)
-      }
+  for (const patch of mesh.patches()) {
+    const facets = patch.triangles.length / 3
+    for (let first = 0; first < facets; first += FACETS_PER_CHUNK) {
+      const count = Math.min(FACETS_PER_CHUNK, facets - first)
+      writeFacets(patch, first, count, view)
+      yield chunk.subarray(0, FACET_BYTES * count)
     }
+  }
 }

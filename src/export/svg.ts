@@ -9,35 +9,32 @@ import type { WriteContext } from './format.ts'
 
 const MARGIN_MM = 1
 
-function groupOf({ name, role, regions, holes, shade = 0 }: PlanLayer): string {
+function* groupOf({ name, role, regions, holes, shade = 0 }: PlanLayer): Generator<string> {
   const fill = role === 'floor' ? floorColour(shade) : name === 'COPPER_TOP' ? COPPER : FAR_COPPER
   const style =
     role === 'copper' || role === 'floor'
       ? `fill="${fill}" fill-rule="evenodd"`
       : `fill="none" stroke="${INK}" stroke-width="0.1"`
-  return [
-    `<g id="${name}" ${style}>`,
-    ...regions.map((region) => `<path d="${svgPath(contoursOf([region]))}"/>`),
-    ...holes.map(
-      ({ x, y, diameterMm }) =>
-        `<circle cx="${decimal(x, 4)}" cy="${decimal(-y, 4)}" r="${decimal(diameterMm / 2, 4)}"/>`,
-    ),
-    '</g>',
-  ].join('\n')
+  yield `<g id="${name}" ${style}>\n`
+  for (const region of regions) yield `<path d="${svgPath(contoursOf([region]))}"/>\n`
+  for (const { x, y, diameterMm } of holes)
+    yield `<circle cx="${decimal(x, 4)}" cy="${decimal(-y, 4)}" r="${decimal(diameterMm / 2, 4)}"/>\n`
+  yield '</g>\n'
 }
 
 /** One user unit is a millimetre, and the origin is the lens's. */
-export function svgOf(part: Part, { title, notes }: Pick<WriteContext, 'title' | 'notes'>): string {
+export function* svgOf(part: Part, { title, notes }: Pick<WriteContext, 'title' | 'notes'>): Generator<string> {
   const box = boxOf(outlineOf(part))
   const [width, height] = [widthOf(box), heightOf(box)].map((mm) => decimal(mm + 2 * MARGIN_MM, 4))
   const corner = `${decimal(box.minX - MARGIN_MM, 4)} ${decimal(-box.maxY - MARGIN_MM, 4)}`
   const [outline, ...layers] = planLayersOf(part)
-  return [
+  yield [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${corner} ${width} ${height}">`,
     `<title>${escapeXml(title)}</title>`,
     ...(notes ? [`<desc>${escapeXml(notes)}</desc>`] : []),
-    ...[...layers, outline].map(groupOf),
-    '</svg>\n',
+    '',
   ].join('\n')
+  for (const layer of [...layers, outline]) yield* groupOf(layer)
+  yield '</svg>\n'
 }

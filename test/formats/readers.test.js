@@ -57,7 +57,7 @@ test('an arc that GRBL would take for a whole turn is written as a line', () => 
       { x: 0, y: 0, z: 0 },
       { x: 0.02, y: 0, z: 0, feedMmPerMin: 100, arc },
     ]
-    return blocksOf({ moves }, 'grbl', 5).split('\n')[1]
+    return [...blocksOf({ moves }, 'grbl', 5)][1]
   }
   expect([blocks(1e5), blocks(0.1)]).toEqual(['G1 X0.02 Z0 F100', 'G3 X0.02 Y0 Z0 I0.01 J0.1 F100'])
 })

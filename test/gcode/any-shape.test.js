@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { gcodeOf } from '../../src/export/gcode/index.ts'
 import { difference, intersection } from '../../src/geometry/booleans.ts'
 import { circle, polar } from '../../src/geometry/contour.ts'
 import { region } from '../../src/geometry/region.ts'
@@ -8,6 +7,7 @@ import { insideTest } from '../../src/geometry/scan.ts'
 import { compare, piecesOf } from '../support/gcode-compare.js'
 import { commentsOf, machine } from '../support/gcode-machine.js'
 import { plate, turned } from '../support/gcode-solids.js'
+import { gcodeOf } from '../support/gcode-text.js'
 
 const RUNS = { seed: 3, numRuns: 10, endOnFailure: true }
 const between = (low, high) => fc.integer({ min: 100 * low, max: 100 * high }).map((n) => n / 100)

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { gcodeOf } from '../../src/export/gcode/index.ts'
 import { compare, piecesOf } from '../support/gcode-compare.js'
 import { commentsOf, machine, movesOf, planLengthOf } from '../support/gcode-machine.js'
 import { CASES } from '../support/gcode-solids.js'
+import { gcodeOf } from '../support/gcode-text.js'
 
 const CELL = 0.13
 

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest'
-import { gcodeOf, whyNotMillable } from '../../src/export/gcode/index.ts'
+import { whyNotMillable } from '../../src/export/gcode/index.ts'
 import { tour } from '../../src/export/gcode/tour.ts'
 import { commentsOf, movesOf } from '../support/gcode-machine.js'
 import { CASES, perforated, turned } from '../support/gcode-solids.js'
+import { gcodeOf } from '../support/gcode-text.js'
 
 const filesOf = (name, dialect, title = 'lens') => gcodeOf(CASES[name].solid, { title, dialect })
 

@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { gcodeOf } from '../../src/export/gcode/index.ts'
 import { movesOf } from '../support/gcode-machine.js'
 import { CASES } from '../support/gcode-solids.js'
+import { gcodeOf } from '../support/gcode-text.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'fresnelfab-gcode-'))
 afterAll(() => rmSync(folder, { recursive: true }))

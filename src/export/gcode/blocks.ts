@@ -51,22 +51,27 @@ function pecksOf({ tool, retractMm, bottomMm }: Drilling): number[] {
   return Array.from({ length: count }, (_, n) => Math.max(bottomMm, retractMm - (n + 1) * tool.biteMm))
 }
 
-function drillingLines(operation: Drilling, dialect: Dialect, clearMm: number): string[] {
+function* drillingLines(operation: Drilling, dialect: Dialect, clearMm: number): Generator<string> {
   const { tool, holes, retractMm, bottomMm } = operation
   const [up, clear] = [retractMm, clearMm].map((z) => `G0 Z${decimal(z)}`)
-  const start = [`G0 ${place(holes[0])}`, up, `F${tool.feedMmPerMin}`]
+  yield* [`G0 ${place(holes[0])}`, up, `F${tool.feedMmPerMin}`]
   if (dialect === 'linuxcnc') {
-    const cycle = `G99 G83 ${place(holes[0])} Z${decimal(bottomMm)} R${decimal(retractMm)} Q${decimal(tool.biteMm)}`
-    return [...start, cycle, ...holes.slice(1).map(place), 'G80', clear]
+    yield `G99 G83 ${place(holes[0])} Z${decimal(bottomMm)} R${decimal(retractMm)} Q${decimal(tool.biteMm)}`
+    for (const hole of holes.slice(1)) yield place(hole)
+    yield 'G80'
+  } else {
+    const pecks = pecksOf(operation)
+      .flatMap((z, n, all) => [...(n > 0 ? [`G0 Z${decimal(all[n - 1] + REENTRY_MM)}`] : []), `G1 Z${decimal(z)}`, up])
+      .join('\n')
+    yield pecks
+    for (const hole of holes.slice(1)) yield `G0 ${place(hole)}\n${pecks}`
   }
-  const pecks = pecksOf(operation)
-    .flatMap((z, n, all) => [...(n > 0 ? [`G0 Z${decimal(all[n - 1] + REENTRY_MM)}`] : []), `G1 Z${decimal(z)}`, up])
-    .join('\n')
-  return [...start, pecks, ...holes.slice(1).map((hole) => `G0 ${place(hole)}\n${pecks}`), clear]
+  yield clear
 }
 
-export const blocksOf = (operation: Operation, dialect: Dialect, clearMm: number): string =>
-  ('moves' in operation ? millingLines(operation) : drillingLines(operation, dialect, clearMm)).join('\n')
+/** One line at a time, or a few, without the last one's end. */
+export const blocksOf = (operation: Operation, dialect: Dialect, clearMm: number): Iterable<string> =>
+  'moves' in operation ? millingLines(operation) : drillingLines(operation, dialect, clearMm)
 
 export const lowestOf = (operation: Operation): number =>
   'moves' in operation ? operation.moves.reduce((z, move) => Math.min(z, move.z), Infinity) : operation.bottomMm

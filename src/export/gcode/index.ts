@@ -27,7 +27,10 @@ interface Run {
 }
 
 /** The programs that make a solid, in the order that they run; none if `whyNotMillable` has a reason. */
-export function gcodeOf(solid: Solid, { title, dialect }: GcodeOptions): { suffix: string; text: string }[] {
+export function gcodeOf(
+  solid: Solid,
+  { title, dialect }: GcodeOptions,
+): { suffix: string; content: Iterable<string> }[] {
   if (whyNotMillable(solid)) return []
   const setups = setupsOf(solid)
   const tools = [...new Set(setups.flatMap(({ operations }) => operations.map(({ tool }) => nameOf(tool))))]
@@ -47,15 +50,17 @@ export function gcodeOf(solid: Solid, { title, dialect }: GcodeOptions): { suffi
       `For ${dialect === 'grbl' ? 'GRBL' : 'LinuxCNC'}, in mm. Program ${index + 1} of ${files.length}, set-up ${side + 1} of ${setups.length}.`,
       ...headOf(solid, setup, runs, dialect, files[index - 1]?.setup === setup),
     ]
-    const lines = [
+    const opening = [
       ...head.map(comment),
       'G21 G17 G90 G94 G40',
       dialect === 'linuxcnc' ? 'G54 G80 G91.1 G64 P0.005' : 'G54 G80',
-      ...runs.flatMap((run) => linesOf(run, setup, dialect)),
-      'M2\n',
     ]
-    return { suffix, text: lines.join('\n') }
+    return { suffix, content: ended([opening, ...runs.map((run) => linesOf(run, setup, dialect)), ['M2']]) }
   })
+}
+
+function* ended(groups: readonly Iterable<string>[]): Generator<string> {
+  for (const lines of groups) for (const line of lines) yield `${line}\n`
 }
 
 const nameOf = ({ kind, diameterMm }: Tool): string =>
@@ -110,16 +115,18 @@ function headOf(
   ]
 }
 
-function linesOf({ tool, number, operations }: Run, setup: Setup, dialect: Dialect): string[] {
+function* linesOf({ tool, number, operations }: Run, setup: Setup, dialect: Dialect): Generator<string> {
   const away = `G0 Z${decimal(setup.stockTopMm + OVER_CLAMPS_MM)}`
-  return [
+  yield* [
     comment(`T${number}: ${nameOf(tool)}`),
     ...(dialect === 'linuxcnc' ? [`T${number} M6`, `G43 H${number}`] : []),
     away,
     `S${tool.rpm} M3`,
     'G4 P3',
-    ...operations.flatMap((operation) => [comment(operation.name), blocksOf(operation, dialect, setup.clearMm)]),
-    away,
-    'M5',
   ]
+  for (const operation of operations) {
+    yield comment(operation.name)
+    yield* blocksOf(operation, dialect, setup.clearMm)
+  }
+  yield* [away, 'M5']
 }

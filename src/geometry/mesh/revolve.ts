@@ -13,10 +13,13 @@ function revolveOne(profile: readonly Point[], bores: readonly Bore[], reachMm: 
   const facets = facetCount(reachMm, toleranceMm)
   const place = (points: Point[], z: number): Corner[] =>
     points.map(({ x, y }) => ({ x, y, vertex: mesh.vertex(x, y, z) }))
-  const rings = new Map(
-    profile.map((point) => [point, place(point.x > 0 ? roundPolygon(point.x, facets) : [{ x: 0, y: 0 }], point.y)]),
-  )
-  const ringAt = (point: Point) => rings.get(point) as Corner[]
+  // Made when first used, since a face with holes needs no vertex on the axis.
+  const rings = new Map<Point, Corner[]>()
+  const ringAt = (point: Point): Corner[] => {
+    const ring = rings.get(point) ?? place(point.x > 0 ? roundPolygon(point.x, facets) : [{ x: 0, y: 0 }], point.y)
+    rings.set(point, ring)
+    return ring
+  }
   const join = (from: Corner[], to: Corner[]): void => {
     const at = (ring: Corner[], n: number): number => ring[n % ring.length].vertex
     for (let n = 0; n < Math.max(from.length, to.length); n++) {
