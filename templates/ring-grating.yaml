@@ -6,7 +6,7 @@ lens:
   diameter: 120 mm
   focalRatio: 1
   levels: 4
-  material: { name: Resin, permittivity: 2.7, lossTangent: 0.01, density: 1.2 } # use your resin's measured values
+  material: resin # typical values; give your own as { permittivity, lossTangent }
   # pitch, depth and base are chosen for you unless you give them
   phaseTolerance: 15 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB }

@@ -36,6 +36,9 @@ export interface Analysis {
   readonly spots?: readonly Spot[]
 }
 
+/** Where physical optics is further than this from the full-wave gain, its lines for the lens explain nothing. */
+const WORST_LEAD_DB = 6
+
 async function stagesOf(
   antenna: Antenna,
   solution: Solution,
@@ -44,8 +47,12 @@ async function stagesOf(
 ): Promise<Stage[]> {
   if (solution.stages) return solution.stages(peak.direction)
   const optics = await physicalOptics.solve(antenna, illuminationOf(antenna), options)
-  const last = { id: 'full-wave', label: 'Bounces and edges, by full-wave', gain: peak.gain }
-  return [...(optics.stages?.(peak.direction) ?? []), last]
+  const stages = optics.stages?.(peak.direction) ?? []
+  const optical = stages[stages.length - 1].gain
+  if (Math.abs(decibels(peak.gain) - decibels(optical)) <= WORST_LEAD_DB)
+    return [...stages, { id: 'full-wave', label: 'Bounces and edges, by full-wave', gain: peak.gain }]
+  const ideal = stages.slice(0, stages.findIndex(({ id }) => id === 'zoning'))
+  return [...ideal, { id: 'full-wave', label: 'The lens, by full-wave', gain: peak.gain }]
 }
 
 /** A wide beam at a steep tilt is pulled by the fall of the aperture's own pattern, and by the feed's direct wave. */

@@ -20,7 +20,7 @@ export interface BeamFigures {
   readonly beamwidthDeg: Planes<number | undefined>
   readonly firstSidelobeDb: Planes<number | undefined>
   readonly crossPolarisationDb: number
-  /** Opposite the peak, against it. Absent over an infinite ground plane. */
+  /** Opposite the peak or at its mirror image in the lens, whichever is higher, against it. Absent over an infinite ground plane. */
   readonly backRadiationDb?: number
   readonly cuts: Planes<Cut>
   readonly map: PatternMap
@@ -47,6 +47,8 @@ export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jon
   }
   const [e, h] = [measureCut(cuts.e, peak.gain), measureCut(cuts.h, peak.gain)]
   const { x, y, z } = peak.direction
+  // What a flat plate reflects of a tilted beam leaves as its mirror image.
+  const backGain = Math.max(gainAt(field.at, { x: -x, y: -y, z: -z }), gainAt(field.at, { x, y, z: -z }))
   const apart = (lobe: Lobe): boolean => angleBetween(lobe.direction, peak.direction) > beamDeg / 8
   // The map can step over a narrow first sidelobe, which the finer cuts do find.
   const missed = [e, h]
@@ -67,7 +69,7 @@ export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jon
     firstSidelobeDb: { e: e.firstSidelobeDb, h: h.firstSidelobeDb },
     crossPolarisationDb: decibels(map.cross.reduce((a, b) => Math.max(a, b)) / peak.gain),
     backRadiationDb:
-      ground === 'infinite' ? undefined : decibels(gainAt(field.at, { x: -x, y: -y, z: -z }) / peak.gain),
+      ground === 'infinite' ? undefined : decibels(backGain / peak.gain),
     cuts,
     map,
   }

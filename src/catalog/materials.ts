@@ -46,6 +46,8 @@ export const MATERIALS: readonly Material[] = [
   plastic('ABS', 2.7, 0.008, 1.05),
   plastic('PLA', 2.7, 0.01, 1.24),
   plastic('HIPS', 2.45, 0.001, 1.04),
+  // Printing resins differ more than the others, above all in loss.
+  plastic('resin', 2.7, 0.01, 1.2),
   foam('Rohacell 31', 1.05, 0.0005, 0.032),
   foam('Rohacell 71', 1.09, 0.0038, 0.075),
   foam('EPS', 1.03, 0.0001, 0.025),

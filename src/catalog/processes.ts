@@ -23,13 +23,15 @@ export interface Process {
   readonly maxPocketAspect: number
   /** Holes per square metre from which shops add a surcharge. */
   readonly maxHoleDensity: number
-  readonly maxLength: number
-  readonly maxWidth: number
+  readonly maxPartLength: number
+  readonly maxPartWidth: number
   /** How closely the process holds an edge or a depth, plus or minus. */
   readonly tolerance: number
   /** The width of the slot that a beam or jet leaves. */
   readonly kerf: number
   readonly gerber: 'x2' | 'rs274x'
+  /** The only materials of the catalogue that it can make a part of. */
+  readonly materials?: readonly string[]
 }
 
 const pcb: Process = {
@@ -46,8 +48,8 @@ const pcb: Process = {
   maxHoleAspect: 10,
   maxPocketAspect: 3,
   maxHoleDensity: 150_000,
-  maxLength: 670,
-  maxWidth: 600,
+  maxPartLength: 670,
+  maxPartWidth: 600,
   tolerance: 0.05,
   kerf: 0,
   gerber: 'x2',
@@ -65,7 +67,7 @@ const cnc: Process = {
   maxDrill: 20,
   minWeb: 0.2,
   maxHoleAspect: 8,
-  maxLength: 1000,
+  maxPartLength: 1000,
 }
 
 const fdm: Process = {
@@ -81,9 +83,10 @@ const fdm: Process = {
   maxHoleAspect: 100,
   maxPocketAspect: 100,
   maxHoleDensity: 1e9,
-  maxLength: 250,
-  maxWidth: 210,
+  maxPartLength: 250,
+  maxPartWidth: 210,
   tolerance: 0.2,
+  materials: ['PLA', 'ABS', 'HIPS', 'PP'],
 }
 
 const laser: Process = {
@@ -98,8 +101,8 @@ const laser: Process = {
   minWeb: 0.6,
   maxHoleAspect: 2,
   maxHoleDensity: 1e9,
-  maxLength: 3000,
-  maxWidth: 1500,
+  maxPartLength: 3000,
+  maxPartWidth: 1500,
   tolerance: 0.1,
   kerf: 0.15,
 }
@@ -131,8 +134,8 @@ export const PROCESSES: readonly Process[] = [
     minWeb: 0.1,
     maxHoleAspect: 12,
     maxPocketAspect: 5,
-    maxLength: 400,
-    maxWidth: 300,
+    maxPartLength: 400,
+    maxPartWidth: 300,
     tolerance: 0.02,
   },
   fdm,
@@ -144,9 +147,10 @@ export const PROCESSES: readonly Process[] = [
     minGap: 0.5,
     minDrill: 0.5,
     minWeb: 0.3,
-    maxLength: 335,
-    maxWidth: 200,
+    maxPartLength: 335,
+    maxPartWidth: 200,
     tolerance: 0.1,
+    materials: ['resin'],
   },
   laser,
   {
@@ -170,8 +174,8 @@ export const PROCESSES: readonly Process[] = [
     minWidth: 0.003,
     minGap: 0.003,
     edgeClearance: 0.1,
-    maxLength: 105,
-    maxWidth: 105,
+    maxPartLength: 105,
+    maxPartWidth: 105,
     tolerance: 0.001,
   },
 ]
@@ -197,8 +201,8 @@ export const processField = () =>
       maxHoleAspect: number({ above: 0 }).optional().describe('The deepest hole, in diameters.'),
       maxPocketAspect: number({ above: 0 }).optional().describe('The deepest milled pocket, in cutter diameters.'),
       maxHoleDensity: number({ above: 0 }).optional().describe('Holes per square metre before a surcharge.'),
-      maxLength: length().optional().describe('The longer side of the largest part.'),
-      maxWidth: length().optional().describe('The shorter side of the largest part.'),
+      maxPartLength: length().optional().describe('The longer side of the largest part.'),
+      maxPartWidth: length().optional().describe('The shorter side of the largest part.'),
       tolerance: lengthOrZero().optional().describe('How closely an edge or depth is held, plus or minus.'),
       kerf: lengthOrZero().optional().describe('The width of the slot that a beam or jet leaves.'),
       gerber: choice(['x2', 'rs274x']).optional().describe('Gerber with attributes and a job file, or plain.'),

@@ -3,7 +3,7 @@ import { boxOf, heightOf, widthOf } from '../geometry/region.ts'
 import { outlineOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import type { Problem } from '../spec/problem.ts'
-import { decimal } from '../spec/text.ts'
+import { decimal, listOf } from '../spec/text.ts'
 import { breach, mm, orProcess } from './breach.ts'
 import { checkCopper } from './copper.ts'
 import { checkHoles } from './holes.ts'
@@ -12,13 +12,13 @@ import { checkRelief } from './relief.ts'
 function checkSize(part: Part): Problem[] {
   const box = boxOf(outlineOf(part))
   const [short, long] = [widthOf(box), heightOf(box)].sort((a, b) => a - b)
-  const fits = ({ maxLength, maxWidth }: Part['process']): boolean =>
-    long <= maxLength + 1e-6 && short <= maxWidth + 1e-6
+  const fits = ({ maxPartLength, maxPartWidth }: Part['process']): boolean =>
+    long <= maxPartLength + 1e-6 && short <= maxPartWidth + 1e-6
   if (fits(part.process)) return []
-  const { name, maxLength, maxWidth } = part.process
-  const message = `The part is ${decimal(long, 1)} × ${decimal(short, 1)} mm; ${name} takes ${decimal(maxLength)} × ${decimal(maxWidth)} mm.`
+  const { name, maxPartLength, maxPartWidth } = part.process
+  const message = `The part is ${decimal(long, 1)} × ${decimal(short, 1)} mm; ${name} takes ${decimal(maxPartLength)} × ${decimal(maxPartWidth)} mm.`
   return [
-    breach(part, 'part-too-large', message, `Make the lens smaller, ${orProcess(part, 'maxLength', fits)}`, undefined, [
+    breach(part, 'part-too-large', message, `Make the lens smaller, ${orProcess(part, 'maxPartLength', fits)}`, undefined, [
       'lens',
     ]),
   ]
@@ -36,9 +36,20 @@ function checkTolerance(part: Part): Problem[] {
   return [breach(part, 'tolerance-too-tight', message, remedy)]
 }
 
+function checkMaterial(part: Part): Problem[] {
+  const { name, materials } = part.process
+  if (part.kind === 'board' || !materials) return []
+  const { material } = part
+  if (material.kind === 'custom' || materials.includes(material.name)) return []
+  const message = `${name} cannot make a part of ${material.name}, and one of another material would be out of focus.`
+  const remedy = `Use ${listOf(materials)}, give { permittivity, lossTangent } as printed, or use the process cnc.`
+  return [breach(part, 'material-not-printable', message, remedy)]
+}
+
 export const checkPart = (part: Part): Problem[] => [
   ...(part.kind === 'board' ? checkCopper(part) : checkRelief(part)),
   ...checkHoles(part),
   ...checkSize(part),
+  ...checkMaterial(part),
   ...checkTolerance(part),
 ]

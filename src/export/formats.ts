@@ -128,7 +128,7 @@ export const FORMATS: readonly Format[] = [
     },
   },
   {
-    name: 'cut',
+    name: 'grasp',
     summary: "The far field with its phase, as GRASP's polar cuts, for other antenna tools",
     suits: () => 'never',
     writePattern: async (analysis, { title, stem }) => [

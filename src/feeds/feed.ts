@@ -28,6 +28,8 @@ export interface FeedModel {
   readonly bandGhz?: readonly [number, number]
   /** Its mouth or patch, with the width along x. */
   readonly mouth?: { readonly widthMm: number; readonly heightMm: number }
+  /** How far the mouth stands ahead of the phase centre, where the two differ. */
+  readonly mouthAheadMm?: number
   readonly problems?: readonly Problem[]
   /** Values that were left to the program, by key, for the filled-in spec. */
   readonly chosen?: Readonly<Record<string, unknown>>

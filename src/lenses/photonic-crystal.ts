@@ -24,7 +24,7 @@ export const photonicCrystal = defineFamily({
   shape: {
     ...zoningShape,
     levels: count({ min: 2, max: 16 }).prefault(2).describe('Steps in a full wave.'),
-    material: lensMaterialField('Rexolite'),
+    material: lensMaterialField('resin'),
     vary: choice(['size', 'count'])
       .prefault('size')
       .describe('What changes from one line of holes to the next: their size, or how many there are.'),

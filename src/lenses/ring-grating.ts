@@ -23,7 +23,7 @@ export const ringGrating = defineFamily({
   shape: {
     ...zoningShape,
     levels: count({ min: 2, max: 64 }).prefault(4).describe('Steps in a full wave.'),
-    material: lensMaterialField('Rexolite'),
+    material: lensMaterialField('resin'),
     pitch: length()
       .optional()
       .describe('From one groove to the next; by default safely under that at which it would diffract.'),

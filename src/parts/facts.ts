@@ -1,5 +1,5 @@
 import { areaOf, boxOf, heightOf, widthOf } from '../geometry/region.ts'
-import { allHolesOf, outlineOf, thicknessOf } from './extent.ts'
+import { allHolesOf, outlineOf, placeOf, thicknessOf } from './extent.ts'
 import type { Part } from './part.ts'
 import { volumeOf } from './volume.ts'
 
@@ -15,12 +15,20 @@ export interface PartFacts {
   readonly massG: number | null
 }
 
+/** A draped plate is made curved, and artwork has no body of its own. */
+function depthOf(part: Part): number {
+  if (part.kind === 'board') return part.artworkOnly ? 0 : thicknessOf(part)
+  if (part.kind === 'turned' || !part.drapedOn) return thicknessOf(part)
+  const { bottomMm, topMm } = placeOf(part)
+  return topMm - bottomMm
+}
+
 export function factsOf(part: Part): PartFacts {
   const box = boxOf(outlineOf(part))
   const common = {
     name: part.name,
     process: part.process.name,
-    sizeMm: [widthOf(box), heightOf(box), thicknessOf(part)] as const,
+    sizeMm: [widthOf(box), heightOf(box), depthOf(part)] as const,
     holes: allHolesOf(part).length,
   }
   if (part.kind !== 'board') {
@@ -30,6 +38,8 @@ export function factsOf(part: Part): PartFacts {
   }
   const { substrate, metal, holes } = part
   const copperAreaMm2 = areaOf(part.copper.flatMap(({ regions }) => regions))
+  const material = substrate?.material.name ?? metal.name
+  if (part.artworkOnly) return { ...common, material, copperAreaMm2, volumeMm3: 0, massG: null }
   const drilledMm2 = holes.reduce((sum, { diameterMm }) => sum + (Math.PI * diameterMm ** 2) / 4, 0)
   const [metalMm3, coreMm3] = [
     copperAreaMm2 * part.metalThicknessMm,
@@ -37,11 +47,5 @@ export function factsOf(part: Part): PartFacts {
   ]
   const density = substrate ? substrate.material.densityGPerCm3 : 0
   const massG = density === undefined ? null : (metalMm3 * metal.densityGPerCm3 + coreMm3 * density) / 1000
-  return {
-    ...common,
-    material: substrate?.material.name ?? metal.name,
-    copperAreaMm2,
-    volumeMm3: metalMm3 + coreMm3,
-    massG,
-  }
+  return { ...common, material, copperAreaMm2, volumeMm3: metalMm3 + coreMm3, massG }
 }

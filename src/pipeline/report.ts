@@ -30,7 +30,7 @@ export interface Performance {
   readonly directivityDbi: number
   /** Realised gain: mismatch is taken off. */
   readonly gainDbi: number
-  /** The gain over that of the ideal aperture, from 0 to 1. */
+  /** The gain over that of the ideal aperture. A lens of a few wavelengths can pass 1, by the wave round its edge. */
   readonly apertureEfficiency: number
   readonly peakDeg: Angles
   /** For each beam that was asked for, the lobe found there. */
@@ -69,6 +69,8 @@ export interface Report {
     readonly type: string
     readonly description: string
     readonly distanceMm: number
+    /** For a horn: the same distance, from its mouth in place of its phase centre. */
+    readonly mouthDistanceMm?: number
     /** For a lens with a focus for every direction, the feed's place for each beam. */
     readonly positions?: readonly FeedPosition[]
   }
@@ -135,6 +137,7 @@ export function reportOf(
 ): Report {
   const { lens, antenna, array } = assembly
   const { name, frequencyGhz, wavelengthMm } = design
+  const { mouthAheadMm } = antenna.feed
   const report = rounded<Report>({
     reportVersion: 1,
     name,
@@ -145,6 +148,7 @@ export function reportOf(
       type: antenna.feed.type,
       description: antenna.feed.label,
       distanceMm: -antenna.places[0].z,
+      mouthDistanceMm: mouthAheadMm === undefined ? undefined : -antenna.places[0].z - mouthAheadMm,
       positions: lens.feedPositions,
     },
     zones: { radius0: lens.zoneMap?.radius0Mm ?? 0, radii: lens.zoneMap?.radiiMm ?? [] },

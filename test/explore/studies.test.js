@@ -68,7 +68,7 @@ describe('optimise', () => {
   })
 
   test('does not win by breaking a shop rule', async () => {
-    const spec = { ...small({ mount: {} }), process: { maxWidth: '100 mm' } }
+    const spec = { ...small({ mount: {} }), process: { maxPartWidth: '100 mm' } }
     const { best } = await optimise(subjectOf(spec), { vary: ['lens.zones=2..6'], goal: 'gain' })
     expect(best.figures.diameterMm).toBeLessThanOrEqual(100)
   })

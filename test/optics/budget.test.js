@@ -96,3 +96,9 @@ test('copper absorbs four times its surface resistance over that of free space',
   const { back } = slabResponse([foil], (2 * Math.PI * 30) / 299.792458, 1, true, { conductor: true })
   near(1 - power(back), (4 * Math.sqrt((Math.PI * 30e9 * 4e-7 * Math.PI) / 5.8e7)) / 376.73, 1e-6)
 })
+
+test('a tilted metal plate sends its mirror beam backward as strongly as its own goes forward', async () => {
+  const lens = { type: 'printed', focalLength: '100 mm', zones: 8, substrate: 'none', mount: 'none', beam: '25 deg' }
+  const { performance } = await analyse({ frequency: '30 GHz', lens, analysis: { frequencyPoints: 0 } })
+  expect(Math.abs(performance.backRadiationDb)).toBeLessThan(1)
+})

@@ -3,7 +3,7 @@ import { build } from '../../src/index.ts'
 import { plate, textEnding } from '../support/packages.js'
 
 test('the .cut file has E along y on the axis in every cut, at the reported gain', async () => {
-  const built = await build(plate({}, { name: 'a b c' }), { formats: ['cut'] })
+  const built = await build(plate({}, { name: 'a b c' }), { formats: ['grasp'] })
   const lines = textEnding(built, '.cut').trimEnd().split('\n')
   const bearings = []
   for (let at = 0; at < lines.length; ) {

@@ -45,3 +45,14 @@ test('necks, gaps and specks are found, and plain corners are not', () => {
   expect(widths.map(({ widthMm }) => widthMm.toFixed(3))).toEqual(['0.060', '0.100'])
   expect(gaps.map(({ widthMm, x }) => [widthMm.toFixed(3), x.toFixed(2)])).toEqual([['0.120', '5.06']])
 })
+
+test('a printer is refused a material that it cannot print, and takes one of your own', () => {
+  const codes = (material, process) =>
+    check({ frequency: '30 GHz', lens: { type: 'grooved', diameter: '60 mm', focalRatio: 1, material }, process }).map(
+      ({ code }) => code,
+    )
+  expect(codes('Rexolite', 'fdm')).toContain('material-not-printable')
+  expect(codes('PLA', 'sla')).toContain('material-not-printable')
+  expect(codes('PLA', 'fdm')).not.toContain('material-not-printable')
+  expect(codes({ permittivity: 2.9, lossTangent: 0.02 }, 'sla')).not.toContain('material-not-printable')
+})

@@ -75,13 +75,15 @@ function idealStages(antenna: Antenna, { raster }: Screen, incident: Float32Arra
   })
   const area = areaOf(antenna.aperture)
   const ideal = (area * k * k) / Math.PI
-  const tilted = ideal * Math.abs(to.z)
+  // The far field of a lens with a near focus may peak anywhere, and that is no tilt.
+  const foreshortening = antenna.image ? 1 : Math.abs(to.z)
+  const tilted = ideal * foreshortening
   const lit = (tilted * caught * area) / (4 * Math.PI * covered)
   const tapered = caught > 0 ? (lit * summed * summed) / (covered * caught) : 0
   const beams = antenna.beams.length
   return [
     { id: 'aperture', label: 'Ideal aperture', gain: ideal },
-    ...(Math.abs(to.z) < 0.9999 ? [{ id: 'tilt', label: 'Beam tilt', gain: tilted }] : []),
+    ...(foreshortening < 0.9999 ? [{ id: 'tilt', label: 'Beam tilt', gain: tilted }] : []),
     { id: 'spillover', label: 'Spillover', gain: lit },
     { id: 'taper', label: 'Illumination taper', gain: tapered },
     ...(beams > 1 ? [{ id: 'beams', label: `Shared among ${beams} beams`, gain: tapered / beams }] : []),
@@ -115,7 +117,8 @@ function stagesOf(
   if (screen.relief) add('shadow', 'Step shadows', { shadow: true })
   add('reflection', isReflector(antenna) ? 'Echoes between the layers' : 'Reflection', { reflection: true })
   add('dielectric', 'Dielectric loss', { dielectric: true })
-  add('conductor', 'Conductor loss', { conductor: true })
+  if (screen.raster.stacks.some(({ layers }) => layers.some(({ metal, cell }) => metal ?? cell)))
+    add('conductor', 'Conductor loss', { conductor: true })
   return stages
 }
 

@@ -70,6 +70,7 @@ export const horn = defineFeed({
     return {
       label: `pyramidal horn, ${size}, with its phase centre ${decimal(aheadMm, 2)} mm behind the mouth`,
       mouth: { widthMm: width, heightMm: height },
+      mouthAheadMm: aheadMm,
       bandGhz: [(0.55 * frequencyGhz * wavelengthMm) / width, Infinity],
       chosen: { width: `${width} mm`, height: `${height} mm`, length: `${length} mm` },
       radiatorAt: (frequency) =>

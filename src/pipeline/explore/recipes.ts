@@ -26,9 +26,6 @@ export interface Recipe {
 type Variant = Partial<Omit<Recipe, 'process'>> & { readonly kinds?: readonly Process['kind'][] }
 
 const PLASTIC: readonly Process['kind'][] = ['machining', 'printing']
-/** Resins differ widely and the catalogue has none, so this one is a stand-in. */
-const RESIN = { name: 'Resin', permittivity: 2.7, lossTangent: 0.01, density: 1.2 }
-const PRINTED_IN: Readonly<Record<string, string | object>> = { fdm: 'PLA', sla: RESIN }
 const METAL = { efficiency: 0.09, binary: true, leastRatio: 0.1 }
 const CORRECTED = { thicknessCorrection: true }
 
@@ -74,7 +71,7 @@ export function recipesFor(processes: readonly string[], material?: string): Rec
         kinds.includes(presetOf(name).kind),
       )
       return usable.map((process) => {
-        const own = material ?? PRINTED_IN[process]
+        const own = material ?? presetOf(process).materials?.[0]
         return {
           ...{ efficiency: 0.3, binary: false, leastRatio: 0.56, fullWave: false, ...variant },
           leastWidth: PLASTIC.includes(presetOf(process).kind) && !variant.fullWave ? 12.1 : 5.1,
