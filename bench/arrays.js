@@ -1,91 +1,19 @@
-// The copper of overlapping arrays, against plain clipper-lib on the same rings. Times are CPU seconds.
-import ClipperLib from 'clipper-lib'
-import { composeZones } from '../dist/arrays/compose.js'
-import { latticeOf } from '../dist/arrays/lattice.js'
-import { presetOf } from '../dist/catalog/processes.js'
-import { CHORD_ERROR_MM } from '../dist/geometry/booleans.js'
-import { circle } from '../dist/geometry/contour.js'
-import { flatten } from '../dist/geometry/flatten.js'
-import { areaOf } from '../dist/geometry/region.js'
-import { readDesign } from '../dist/pipeline/design.js'
+// The copper of overlapping arrays, against clipper-lib and @jscad/modeling on the same rings.
+import { job, table, timed, timedPeer } from './support/commands.js'
 
-const SECONDS_EACH = 3
-const UNITS_PER_MM = 1e5
-const blocks = (index) => index % 2 === 0
-
-function timed(work) {
-  const start = process.cpuUsage()
-  const result = work()
-  const { user, system } = process.cpuUsage(start)
-  return { ...result, seconds: (user + system) / 1e6 }
-}
-
-/** Each side gets the same time to warm up in, and its quickest run counts. */
-function quickest(work) {
-  const runs = []
-  while (runs.length < 3 || runs.reduce((sum, { seconds }) => sum + seconds, 0) < SECONDS_EACH) runs.push(timed(work))
-  return runs.sort((a, b) => a.seconds - b.seconds)[0]
-}
-
-/** The lens of the book's Table 3.5: F = 1.25 λ and four zones, on a triangular lattice. */
-function ours(side, overlap, pitchMm) {
-  const { spec, wavelengthMm } = readDesign({
-    wavelength: '10 mm',
-    lens: { type: 'printed', focalLength: '12.5 mm', zones: 4 },
-    array: { lattice: 'triangular', rows: side, columns: side, pitch: `${pitchMm} mm`, overlap },
-  })
-  const lattice = latticeOf(spec.array)
-  const phasing = { phasesDeg: lattice.centres.map(() => 0), steering: false }
-  const array = { lattice, overlap, limits: presetOf('pcb-standard'), phasesFor: () => phasing, onRemoved() {} }
-  const { zones, radiiMm } = composeZones(spec.lens, { wavelengthMm, levels: 2, blocks }, array)
-  return { areaMm2: areaOf(zones.find(({ index }) => blocks(index)).regions), centres: lattice.centres, radiiMm }
-}
-
-/** The fewest booleans that do it, with the same chords, and with no arcs restored and no slivers removed. */
-function plain({ centres, radiiMm }, overlap) {
-  const { Clipper, ClipType, PolyFillType, PolyType } = ClipperLib
-  const discs = (radiusMm) =>
-    centres.map((centre) =>
-      flatten(circle(radiusMm, centre), CHORD_ERROR_MM).map(({ x, y }) => ({
-        X: Math.round(x * UNITS_PER_MM),
-        Y: Math.round(y * UNITS_PER_MM),
-      })),
-    )
-  const clip = (type, subject, other) => {
-    const [clipper, result] = [new Clipper(), []]
-    clipper.AddPaths(subject, PolyType.ptSubject, true)
-    clipper.AddPaths(other, PolyType.ptClip, true)
-    clipper.Execute(type, result, PolyFillType.pftNonZero, PolyFillType.pftNonZero)
-    return result
+for (const overlap of ['priority', 'union']) {
+  const ours = (side) => timed(job('overlap', 'ours', side, overlap), 1)
+  const own = ours(16)
+  const rows = {
+    '16 × 16': own,
+    '16 × 16 by clipper-lib': timedPeer(job('overlap', 'clipper-lib', 16, overlap), 60),
+    '16 × 16 by @jscad/modeling': timedPeer(job('overlap', 'jscad', 16, overlap), 60),
+    '32 × 32': ours(32),
+    '51 × 51, ten times the lenses': ours(51),
+    '64 × 64': ours(64),
   }
-  const rings = [1, 3].map((zone) => [discs(radiiMm[zone]), discs(radiiMm[zone - 1])])
-  const copper =
-    overlap === 'priority'
-      ? rings.flatMap(([outer, inner]) => clip(ClipType.ctDifference, outer, inner))
-      : clip(
-          ClipType.ctUnion,
-          rings.flatMap(([outer, inner]) => [...outer, ...inner.map((path) => path.reverse())]),
-          [],
-        )
-  return { areaMm2: copper.reduce((sum, path) => sum + Clipper.Area(path), 0) / UNITS_PER_MM ** 2 }
-}
-
-const rows = [
-  ['priority', 30],
-  ['union', 30],
-].map(([overlap, pitchMm]) => {
-  const [small, large, largest] = [16, 32, 64].map((side) => quickest(() => ours(side, overlap, pitchMm)))
-  const peer = quickest(() => plain(small, overlap))
-  const apart = Math.abs(small.areaMm2 / peer.areaMm2 - 1)
+  const apart = Math.abs(own['copper, mm²'] / rows['16 × 16 by clipper-lib']['copper, mm²'] - 1)
   if (apart > 0.005) throw new Error(`The copper differs from clipper-lib's by ${(100 * apart).toFixed(2)}% in area`)
-  const shown = (value) => Number(value.toPrecision(3))
-  return {
-    overlap,
-    '16×16, s': shown(small.seconds),
-    'clipper-lib, s': shown(peer.seconds),
-    'times faster': shown(peer.seconds / small.seconds),
-    '32×32 over 16×16': shown(large.seconds / small.seconds),
-    '64×64, s': shown(largest.seconds),
-  }
-})
-console.table(rows)
+  console.log(`Overlap: ${overlap}`)
+  table(rows, 'times ours', own, 'booleans, s')
+}

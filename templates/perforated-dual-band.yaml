@@ -7,7 +7,7 @@ lens:
   diameter: 120 mm
   focalLength: 90 mm
   levels: 4
-  material: { name: Resin, permittivity: 2.7, lossTangent: 0.01, density: 1.2 } # use your resin's measured values
+  material: resin # typical values; give your own as { permittivity, lossTangent }
   holes: { pitch: 2.7 mm }
   phaseTolerance: 40 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB }

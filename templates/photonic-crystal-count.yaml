@@ -8,7 +8,7 @@ lens:
   focalLength: 80 mm
   vary: count
   sizing: effective-medium # or optical-length, which follows a ray through the centres
-  material: { name: Resin, permittivity: 2.7, lossTangent: 0.01, density: 1.2 } # use your resin's measured values
+  material: resin # typical values; give your own as { permittivity, lossTangent }
   phaseTolerance: 20 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
 process: sla

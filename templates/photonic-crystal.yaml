@@ -7,7 +7,7 @@ lens:
   height: 60 mm # along y, the length of the holes
   focalLength: 80 mm
   vary: size # every line has as many holes; count keeps one size and changes how many
-  material: { name: Resin, permittivity: 2.7, lossTangent: 0.01, density: 1.2 } # use your resin's measured values
+  material: resin # typical values; give your own as { permittivity, lossTangent }
   phaseTolerance: 20 deg # what a resin printer can hold; the budget counts its cost
 feed: { type: cosine, edgeTaper: 10 dB } # E must lie along the holes
 process: sla
