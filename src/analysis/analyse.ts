@@ -51,7 +51,10 @@ async function stagesOf(
   const optical = stages[stages.length - 1].gain
   if (Math.abs(decibels(peak.gain) - decibels(optical)) <= WORST_LEAD_DB)
     return [...stages, { id: 'full-wave', label: 'Bounces and edges, by full-wave', gain: peak.gain }]
-  const ideal = stages.slice(0, stages.findIndex(({ id }) => id === 'zoning'))
+  const ideal = stages.slice(
+    0,
+    stages.findIndex(({ id }) => id === 'zoning'),
+  )
   return [...ideal, { id: 'full-wave', label: 'The lens, by full-wave', gain: peak.gain }]
 }
 

@@ -68,8 +68,7 @@ export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jon
     beamwidthDeg: { e: e.beamwidthDeg, h: h.beamwidthDeg },
     firstSidelobeDb: { e: e.firstSidelobeDb, h: h.firstSidelobeDb },
     crossPolarisationDb: decibels(map.cross.reduce((a, b) => Math.max(a, b)) / peak.gain),
-    backRadiationDb:
-      ground === 'infinite' ? undefined : decibels(backGain / peak.gain),
+    backRadiationDb: ground === 'infinite' ? undefined : decibels(backGain / peak.gain),
     cuts,
     map,
   }

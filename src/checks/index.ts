@@ -18,9 +18,14 @@ function checkSize(part: Part): Problem[] {
   const { name, maxPartLength, maxPartWidth } = part.process
   const message = `The part is ${decimal(long, 1)} × ${decimal(short, 1)} mm; ${name} takes ${decimal(maxPartLength)} × ${decimal(maxPartWidth)} mm.`
   return [
-    breach(part, 'part-too-large', message, `Make the lens smaller, ${orProcess(part, 'maxPartLength', fits)}`, undefined, [
-      'lens',
-    ]),
+    breach(
+      part,
+      'part-too-large',
+      message,
+      `Make the lens smaller, ${orProcess(part, 'maxPartLength', fits)}`,
+      undefined,
+      ['lens'],
+    ),
   ]
 }
 

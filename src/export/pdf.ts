@@ -6,6 +6,7 @@ import { type Contour, type Point, polar, segmentsOf } from '../geometry/contour
 import { drillsOf } from '../parts/extent.ts'
 import { escapeToAscii, oneLine } from '../spec/text.ts'
 import type { Fonts } from './format.ts'
+import { currentFont } from './pdf-font.ts'
 
 const POINTS_PER_MM = 72 / 25.4
 /** A Bézier curve over an eighth of a turn strays from its circle by four millionths of the radius. */
@@ -53,7 +54,7 @@ function write(doc: PDFKit.PDFDocument, shape: Shape & { kind: 'text' }, heightM
   const { at, sizeMm = TEXT_MM, anchor = 'start', maxWidthMm = Infinity } = shape
   doc.font(shape.bold ? 'bold' : 'regular').fontSize(sizeMm)
   // pdfkit draws an empty box for a character that the font lacks, and does not say which those are.
-  const { font } = (doc as unknown as { _font: { font: { hasGlyphForCodePoint(code: number): boolean } } })._font
+  const font = currentFont(doc)
   const text = oneLine(shape.text).replace(/[^ -~]/gu, (char) =>
     font.hasGlyphForCodePoint(char.codePointAt(0) ?? 0) ? char : escapeToAscii(char),
   )
