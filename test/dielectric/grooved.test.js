@@ -124,7 +124,7 @@ test('loose rings are half a wave of delay thick, and a warning says when nothin
 test('a ring grating focuses when every rib is solved for, and a depth that is too little names one that does', async () => {
   const spec = (depth, method) => ({
     wavelength: '10 mm',
-    lens: { type: 'ring-grating', focalLength: '80 mm', diameter: '80 mm', depth, mount: 'none' },
+    lens: { type: 'ring-grating', material: 'Rexolite', focalLength: '80 mm', diameter: '80 mm', depth, mount: 'none' },
     analysis: { method, frequencyPoints: 0 },
   })
   const [{ code, remedy }] = errorsOf(() => check(spec('5 mm')))

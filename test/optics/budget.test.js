@@ -100,5 +100,6 @@ test('copper absorbs four times its surface resistance over that of free space',
 test('a tilted metal plate sends its mirror beam backward as strongly as its own goes forward', async () => {
   const lens = { type: 'printed', focalLength: '100 mm', zones: 8, substrate: 'none', mount: 'none', beam: '25 deg' }
   const { performance } = await analyse({ frequency: '30 GHz', lens, analysis: { frequencyPoints: 0 } })
-  expect(Math.abs(performance.backRadiationDb)).toBeLessThan(1)
+  // The feed's own wave, about 12 dB under the beam, adds only to the forward one.
+  expect(Math.abs(performance.backRadiationDb)).toBeLessThan(2)
 })
