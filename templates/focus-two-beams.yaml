@@ -5,6 +5,6 @@ lens:
   type: printed # the zone keys mean the same for grooved and perforated
   focalLength: 100 mm
   diameter: 150 mm
-  beam: [15 deg, -15 deg] # each may be { theta, phi }, and there may be more
+  beam: [16 deg, -16 deg] # each may be { theta, phi }, and there may be more
   substrate: { material: FR4, thickness: 0.127 mm }
 feed: { type: cosine, edgeTaper: 10 dB }

@@ -2,8 +2,8 @@
 import type { Jones } from '../feeds/illumination.ts'
 import { radians } from '../geometry/contour.ts'
 import type { Antenna } from './antenna.ts'
-import { angleBetween, decibels, directionOf, type FarField, gainAt } from './far-field.ts'
-import { type Lobe, lobesOf, refined } from './lobes.ts'
+import { angleBetween, type Direction, decibels, directionOf, type FarField, gainAt } from './far-field.ts'
+import { type Lobe, lobesOf, mainBeamOf, refined } from './lobes.ts'
 import { alongCut, type Cut, cutOf, mapOf, measureCut, type PatternMap } from './pattern.ts'
 
 export interface Planes<T> {
@@ -29,13 +29,25 @@ export interface BeamFigures {
 /** The map is coarse enough for a lobe's sample to lie some 2 dB under its top, so several are followed up. */
 const LOBES_TO_REFINE = 5
 
+/** The main beam counts once, however it ripples. */
+function highestLobes(field: FarField, map: PatternMap, wanted: readonly Direction[]): Lobe[] {
+  const topsOf = (samples: readonly Lobe[], most: number): Lobe[] =>
+    samples
+      .slice(0, most)
+      .map((lobe) => refined(field, lobe, map.step))
+      .sort((a, b) => b.gain - a.gain)
+  const sampled = lobesOf(map)
+  if (sampled.length === 0) return topsOf([{ direction: wanted[0], gain: 0 }], 1)
+  const isMain = wanted.length === 1 ? mainBeamOf(map, sampled[0]) : (lobe: Lobe) => lobe === sampled[0]
+  const [main] = topsOf(sampled.filter(isMain), LOBES_TO_REFINE)
+  const others = sampled.filter((lobe) => !isMain(lobe))
+  return [main, ...topsOf(others, LOBES_TO_REFINE + wanted.length - 1)].sort((a, b) => b.gain - a.gain)
+}
+
 export function measureBeam(antenna: Antenna, field: FarField, polarisation: Jones): BeamFigures {
   const wanted = antenna.beams.map(directionOf)
   const map = mapOf(field, polarisation, wanted[0].z < 0 ? -1 : 1)
-  const sampled = lobesOf(map).slice(0, LOBES_TO_REFINE + wanted.length)
-  const lobes = (sampled.length > 0 ? sampled : [{ direction: wanted[0], gain: 0 }])
-    .map((lobe) => refined(field, lobe, map.step))
-    .sort((a, b) => b.gain - a.gain)
+  const lobes = highestLobes(field, map, wanted)
   const [peak] = lobes
   const beamDeg = 60 / field.radiusWavelengths
   const beams = wanted.map((to) => lobes.find(({ direction }) => angleBetween(direction, to) < beamDeg))

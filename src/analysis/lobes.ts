@@ -31,6 +31,27 @@ export function lobesOf({ step, size, side, total }: PatternMap): Lobe[] {
   return lobes.sort((a, b) => b.gain - a.gain)
 }
 
+/** Whether a sample is joined to `top` by others of at least half its power, as the ripples along a fan beam are. */
+export function mainBeamOf({ step, size, total }: PatternMap, top: Lobe): (sample: Lobe) => boolean {
+  const indexOf = ({ direction: { x, y } }: Lobe): number =>
+    (Math.round(y / step) + (size - 1) / 2) * size + Math.round(x / step) + (size - 1) / 2
+  const joined = new Set([indexOf(top)])
+  for (const at of joined) {
+    for (const next of [
+      at - size - 1,
+      at - size,
+      at - size + 1,
+      at - 1,
+      at + 1,
+      at + size - 1,
+      at + size,
+      at + size + 1,
+    ])
+      if (total[next] >= top.gain / 2 && Math.abs((next % size) - (at % size)) <= 1) joined.add(next)
+  }
+  return (sample) => joined.has(indexOf(sample))
+}
+
 /** Climbs from a sample of the map to the top of its lobe, by parabolas along x and y. */
 export function refined(field: FarField, { direction }: Lobe, step: number): Lobe {
   const lobeAt = (x: number, y: number): Lobe => {

@@ -43,6 +43,8 @@ export interface Format {
     /** Why, to follow the file's size in a sentence. */
     readonly trouble: string
   }
+  /** Why a part that suits it gets no file after all, as a sentence. */
+  whyNot?(part: Part): Promise<string | undefined>
   /** Each loads its code only when it is called. */
   writePart?(part: Part, context: WriteContext): Files
   /** Files of the whole antenna, written if any part gets this format, and the folder that they go in. */

@@ -104,6 +104,7 @@ export const FORMATS: readonly Format[] = [
     name: 'gcode',
     summary: 'Milling and drilling for LinuxCNC or GRBL',
     suits: (part) => (!hasFaces(part) ? 'never' : part.process.kind === 'machining' ? 'always' : 'on-request'),
+    whyNot: async (part) => (await import('./gcode/index.ts')).whyNotMillable(part as Solid),
     async writePart(part, { title, stem, settings }) {
       const programs = (await import('./gcode/index.ts')).gcodeOf(part as Solid, {
         title,

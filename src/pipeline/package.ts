@@ -61,6 +61,14 @@ export function formatsNamed(typed: readonly string[]): string[] {
   )
 }
 
+const unwritable = (format: string, { name }: Part, reason: string): Problem =>
+  note(
+    'format-unused',
+    ['output', 'formats'],
+    `No ${format} file is written for ${name}. ${reason}`,
+    'Send the shop its other files.',
+  )
+
 /** Gives the report, whose file is the last. */
 export async function storePackage(outcome: Outcome, options: PackageOptions, store: Store): Promise<Report> {
   const { design, assembly, analysis } = outcome
@@ -86,12 +94,12 @@ export async function storePackage(outcome: Outcome, options: PackageOptions, st
       files.push({ ...entry, sha256: await store.put(entry.path, content) })
   }
   const idle: string[] = []
-  const oversize: Problem[] = []
+  const omitted: Problem[] = []
   for (const format of FORMATS.filter(({ name }) => asked?.includes(name) ?? true)) {
-    const before = files.length + oversize.length
+    const before = files.length + omitted.length
     const fits = async (parts: readonly Part[], subject: string): Promise<boolean> => {
       const problem = await sizeProblemOf(format, parts, subject, { asked: !!asked, inMemory: store.inMemory })
-      if (problem) oversize.push(problem)
+      if (problem) omitted.push(problem)
       return problem?.severity !== 'warning'
     }
     const parts = assembly.parts.filter(
@@ -101,7 +109,9 @@ export async function storePackage(outcome: Outcome, options: PackageOptions, st
       if (asked && analysis) add(null, format.name, (await format.writePattern?.(analysis, context)) ?? [])
       for (const part of parts) {
         const own = { ...context, stem: part.name === 'lens' ? stem : `${stem}-${part.name}` }
-        if (await fits([part], part.name)) add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
+        const reason = await format.whyNot?.(part)
+        if (reason) omitted.push(unwritable(format.name, part, reason))
+        else if (await fits([part], part.name)) add(part.name, format.name, (await format.writePart?.(part, own)) ?? [])
         await flush()
       }
       const whole = (asked || parts.length > 0) && (format.whole?.suits?.(antenna) ?? true) && format.whole
@@ -109,7 +119,7 @@ export async function storePackage(outcome: Outcome, options: PackageOptions, st
         add(whole.folder, format.name, await whole.write(antenna, context))
       await flush()
     })
-    if (asked && files.length + oversize.length === before) idle.push(format.name)
+    if (asked && files.length + omitted.length === before) idle.push(format.name)
   }
   const skipped: Problem[] =
     idle.length > 0
@@ -123,7 +133,7 @@ export async function storePackage(outcome: Outcome, options: PackageOptions, st
         ]
       : []
   const unwritten = await addArrayFiles(outcome, context, asked?.includes('pdf') ?? true, add)
-  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped, ...oversize, ...unwritten] }
+  const figures = { ...outcome.report, problems: [...outcome.report.problems, ...skipped, ...omitted, ...unwritten] }
   if (asked?.includes('pdf') ?? true) {
     const [{ designReport }, { pdfOf }] = await Promise.all([import('./design-report.ts'), import('../export/pdf.ts')])
     const content = await pdfOf(designReport(outcome, figures), design.name, await options.fonts())

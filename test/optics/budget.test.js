@@ -103,3 +103,9 @@ test('a tilted metal plate sends its mirror beam backward as strongly as its own
   // The feed's own wave, about 12 dB under the beam, adds only to the forward one.
   expect(Math.abs(performance.backRadiationDb)).toBeLessThan(2)
 })
+
+test('the ripples along a fan beam are not its sidelobes', async () => {
+  const lens = { type: 'printed', shape: 'strips', focalLength: '100 mm', zones: 8 }
+  const { performance } = await analyse({ frequency: '30 GHz', lens, analysis: { frequencyPoints: 0 } })
+  expect(performance.peakSidelobeDb).toBeLessThan(-3)
+})

@@ -53,7 +53,12 @@ const LISTS: Record<string, Listing> = {
     text: (entries) => `${columns(rowsOf(entries))}\n\nThese are typical, near 10 GHz. Density is in g/cm³.`,
   },
   processes: {
-    entries: () => PROCESSES.map(({ name, description, kind: _, ...own }) => ({ name, summary: description, ...own })),
+    entries: () =>
+      PROCESSES.map(({ name, description, kind: _kind, materials: _materials, ...own }) => ({
+        name,
+        summary: description,
+        ...own,
+      })),
     text: (entries) =>
       `${summaries(entries)}\n\n${limits(entries)}\n\nThese are typical, with lengths in mm. Change any as in "process: { preset: cnc, minGap: 20 mil }".`,
   },

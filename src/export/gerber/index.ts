@@ -38,7 +38,7 @@ export function gerberFiles(part: Part, context: WriteContext): OutputFile[] {
   if (Object.values(boxOf(outline)).some((mm) => Math.abs(mm) > FARTHEST_MM) || drills.length > MOST_TOOLS) {
     const message = `Gerber readers take parts up to ${2 * FARTHEST_MM} mm across with up to ${MOST_TOOLS} drills, and ${part.name} has more.`
     refuse(
-      'beyond-gerber',
+      'too-large-for-format',
       ['lens'],
       message,
       'Make it smaller or use fewer drills, or leave gerber out with --formats.',
