@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { directionField } from '../spec/direction.ts'
 import { list, section, valueOr, wordOr } from '../spec/groups.ts'
+import { LIMITS } from '../spec/limits.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import { choice, count, flag, frequency } from '../spec/values.ts'
 
@@ -14,7 +15,7 @@ export const analysisField = () =>
       .describe(
         'auto takes full-wave where physical optics is out of its range and the problem is small enough. A thick or curved lens takes full-wave if it can, and otherwise ray-tracing.',
       ),
-    frequencyPoints: wordOr(choice(['auto']), count({ min: 0, max: 401 }))
+    frequencyPoints: wordOr(choice(['auto']), count({ min: 0, max: LIMITS.frequencyPoints }))
       .prefault('auto')
       .describe('Points in the plot of gain against frequency. auto gives it only where it is quick.'),
     receiving: valueOr(

@@ -16,7 +16,7 @@ import {
   type Vertex,
 } from '../geometry/contour.ts'
 import type { Box } from '../geometry/region.ts'
-import { neighbourFinder } from './neighbours.ts'
+import { nearFinder } from './neighbours.ts'
 
 /** An open run of edges. Its last vertex is its end. */
 export type Chain = readonly Vertex[]
@@ -80,8 +80,9 @@ function successorsOf(chains: readonly Chain[]): Int32Array | undefined {
   const next = new Int32Array(chains.length).fill(-1)
   const taken = new Uint8Array(chains.length)
   for (const reachMm of REACHES_MM) {
+    if (!next.includes(-1)) break
     const free = [...chains.keys()].filter((n) => !taken[n])
-    const near = neighbourFinder(
+    const near = nearFinder(
       free.map((n) => chains[n][0]),
       reachMm,
     )

@@ -2,9 +2,10 @@
 
 import { difference } from '../geometry/booleans.ts'
 import { distance, moved, type Point, rectangle } from '../geometry/contour.ts'
-import { reachOf, region } from '../geometry/region.ts'
+import { contoursOf, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import type { ZonesWanted } from '../lenses/family.ts'
+import { counted, LIMITS } from '../spec/limits.ts'
 import { refuse } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import type { Zone, ZoneMap } from '../zones/zone-map.ts'
@@ -31,9 +32,31 @@ export interface Composition {
 type Request = ZonesWanted & { readonly wavelengthMm: number }
 
 /** Beyond this many lenses across one, the work in each tile grows out of hand, and little of each lens is left. */
-const DEEPEST_OVERLAP = 6
+const DEEPEST_OVERLAP = LIMITS.overlapDepth
 /** So few elements are quicker as one tile. */
 const FEW = 6
+
+/** Before the lenses are cut to one another. With `count` at 0, only their zones are counted. */
+function limitDetail({ zones }: ZoneMap, count: number): void {
+  if (zones.length > LIMITS.zonesInElement) {
+    const message = `Each lens would have ${counted(zones.length)} zones, and in an array the limit is ${LIMITS.zonesInElement}.`
+    refuse('too-many-zones', ['lens'], message, 'Check the units. Use smaller lenses, or a longer focal length.')
+  }
+  const edges = count * contoursOf(zones.flatMap(({ regions }) => regions)).flat().length
+  if (edges <= LIMITS.arrayEdges) return
+  const message = `The zones of ${counted(count)} lenses would have ${counted(edges)} edges, and the limit is ${counted(LIMITS.arrayEdges)}.`
+  refuse('too-intricate', ['array'], message, 'Use fewer zones or a plainer shape, or build it as panels.')
+}
+
+function refuseCoarse({ minWidth, minGap }: Limits): never {
+  const message = `The process makes nothing finer than ${decimal(Math.max(minWidth, minGap))} mm, which would leave nothing of these lenses.`
+  refuse(
+    'process-too-coarse',
+    ['process'],
+    message,
+    'Check the units of the frequency and the pitch, or use a finer process.',
+  )
+}
 
 function elementsOf(zoning: ZoningSpec, request: Request, one: ZoneMap, array: Composition) {
   const { lattice, overlap } = array
@@ -102,8 +125,11 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
     const remedy = 'Move them apart, give them fewer zones, or set array.overlap to cells.'
     refuse('overlap-too-deep', ['array', lattice.basis ? 'pitch' : 'positions'], message, remedy)
   }
+  limitDetail(one, blocks ? lattice.centres.length : 0)
   const { placed, stamps, inCells } = elementsOf(zoning, request, one, array)
+  for (const { map } of stamps) limitDetail(map, blocks ? placed.length : 0)
   const reachMm = Math.max(...stamps.map(({ aperture }) => reachOf(aperture)))
+  if (Math.max(limits.minWidth, limits.minGap) > Math.min(reachMm, lattice.spacingMm)) refuseCoarse(limits)
   const { basis } = lattice
   const periodOf = (stepMm = 2 * reachMm): number => stepMm * Math.ceil(reachMm / (2 * stepMm))
   const tiling = { period: { x: periodOf(basis?.[0].x), y: periodOf(basis?.[1].y) }, marginMm: marginFor(limits) }
@@ -132,10 +158,11 @@ export function composeZones(zoning: ZoningSpec, request: Request, array: Compos
       ...shared,
       aperture: resolved(apertureIn).layers[0],
       get zones() {
+        if (!zones) for (const { map } of stamps) limitDetail(map, placed.length)
         zones ??= reported(resolved((seen, bench) => zonesIn(seen, bench, indices)))
           .map((regions, n) => ({ index: indices[n], regions }))
           .filter(({ regions }) => regions.length > 0)
-        return zones
+        return zones.length > 0 ? zones : refuseCoarse(limits)
       },
     }
   }

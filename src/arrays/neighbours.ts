@@ -15,3 +15,25 @@ export function neighbourFinder(points: readonly Point[], reachMm: number): (pla
   })
   return ({ x, y }) => squares.get(keyOf(Math.floor(x / reachMm), Math.floor(y / reachMm))) ?? []
 }
+
+/** The same for points that are each asked about once: it is smaller and quicker to make, and slower to ask. */
+export function nearFinder(points: readonly Point[], reachMm: number): (place: Point) => readonly number[] {
+  const squareOf = (mm: number): number => Math.floor(mm / (16 * reachMm))
+  const keyOf = (column: number, row: number): number => (Math.imul(column, 73_856_093) + row) & 0x3fff_ffff
+  const last = new Map<number, number>()
+  const earlier = Int32Array.from(points, ({ x, y }, index) => {
+    const key = keyOf(squareOf(x), squareOf(y))
+    const before = last.get(key) ?? -1
+    last.set(key, index)
+    return before
+  })
+  return ({ x, y }) => {
+    const found: number[] = []
+    for (let column = squareOf(x - reachMm); column <= squareOf(x + reachMm); column++) {
+      for (let row = squareOf(y - reachMm); row <= squareOf(y + reachMm); row++) {
+        for (let n = last.get(keyOf(column, row)) ?? -1; n >= 0; n = earlier[n]) found.push(n)
+      }
+    }
+    return found.sort((a, b) => a - b)
+  }
+}

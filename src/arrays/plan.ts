@@ -1,6 +1,8 @@
 // What an array's keys settle before any part is drawn.
+
 import type { FeedSpec } from '../feeds/feed-spec.ts'
 import { type NetworkSpec, networkField } from '../feeds/network/spec.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { type Problem, refuse, warning } from '../spec/problem.ts'
 import { resolveQuantities, spellQuantities } from '../spec/quantity.ts'
 import { type Lattice, latticeOf } from './lattice.ts'
@@ -17,7 +19,7 @@ export interface ArrayPlan {
 }
 
 /** Routing slows steeply with the count, and at 30 GHz the lines to so many lose about 30 dB. */
-const MOST_ROUTED = 400
+const MOST_ROUTED = LIMITS.routedElements
 
 function checkFeed(spec: ArraySpec, feed: FeedSpec): void {
   if (feed.type !== 'patch') {

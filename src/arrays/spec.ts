@@ -4,10 +4,11 @@ import type { z } from 'zod'
 import { networkField } from '../feeds/network/spec.ts'
 import { beamsField } from '../lenses/reconfigurable/targets.ts'
 import { list, section, valueOr } from '../spec/groups.ts'
+import { LIMITS } from '../spec/limits.ts'
 import type { Resolved } from '../spec/quantity.ts'
 import { angle, choice, count, length, signedLength } from '../spec/values.ts'
 
-export const MOST_ELEMENTS = 4096
+export const MOST_ELEMENTS = LIMITS.elements
 
 const pointField = () => list(signedLength(), { min: 2, max: 2 })
 const each = <T>(item: z.ZodType<T>) => list(item, { max: MOST_ELEMENTS }).optional()

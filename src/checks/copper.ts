@@ -52,9 +52,10 @@ function nearEdge(board: Board, layer: CopperLayer): Problem[] {
     ...contoursOf([board.outline]),
     ...board.holes.flatMap((hole) => (hole.plated ? [] : [circle(hole.diameterMm / 2, hole)])),
   ]
-  const near = narrowsOf([...cuts, ...contoursOf(layer.regions)], edgeClearance - SLACK_MM)
-    .filter(({ contours: [a, b] }) => a < cuts.length !== b < cuts.length)
-    .sort((a, b) => a.distanceMm - b.distanceMm)
+  const across = (a: number, b: number): boolean => a < cuts.length !== b < cuts.length
+  const near = narrowsOf([...cuts, ...contoursOf(layer.regions)], edgeClearance - SLACK_MM, across).sort(
+    (a, b) => a.distanceMm - b.distanceMm,
+  )
   if (near.length === 0) return []
   const message = `Copper comes within ${mm(near[0].distanceMm)} of a cut edge at ${placeOf(near[0].from)}; ${board.process.name} needs ${mm(edgeClearance)}.`
   const remedy = 'Give the lens a rim with lens.mount, or widen the one that it has.'

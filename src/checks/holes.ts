@@ -1,15 +1,21 @@
 import { distance, nearestPoint, segmentsOf } from '../geometry/contour.ts'
 import { passagesThrough, sweptSides, tidyProfile } from '../geometry/mesh/profile.ts'
 import { areaOf, contoursOf } from '../geometry/region.ts'
-import { allHolesOf, drillsOf, outlineOf, thicknessOf } from '../parts/extent.ts'
+import { allHolesOf, type Drill, drillsOf, outlineOf, thicknessOf } from '../parts/extent.ts'
 import type { Hole, Part } from '../parts/part.ts'
 import type { Problem } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { breach, mm, orProcess, others, placeOf, SLACK_MM } from './breach.ts'
 
-function drillSizes(part: Part): Problem[] {
+/** Gathered once for all the rules, since there may be millions. */
+interface Drilling {
+  readonly all: readonly Hole[]
+  readonly drills: readonly Drill[]
+}
+
+function drillSizes(part: Part, { drills }: Drilling): Problem[] {
   const { process } = part
-  return drillsOf(allHolesOf(part)).flatMap(({ diameterMm, plated, holes }) => {
+  return drills.flatMap(({ diameterMm, plated, holes }) => {
     const least = plated ? 'minPlatedDrill' : 'minDrill'
     const [code, key, word] =
       diameterMm < process[least]
@@ -25,7 +31,7 @@ function drillSizes(part: Part): Problem[] {
 /** The thinnest wall between two holes, and how many holes have one under the limit. */
 function thinnestWeb(holes: readonly Hole[], limitMm: number): { webMm: number; at?: Hole; count: number } {
   const usualMm = holes.reduce((sum, { diameterMm }) => sum + diameterMm, 0) / holes.length
-  const cellMm = 2 * usualMm + limitMm
+  const cellMm = 3 * (usualMm + limitMm)
   const cells = new Map<number, Hole[]>()
   let found: ReturnType<typeof thinnestWeb> = { webMm: Infinity, count: 0 }
   for (const hole of holes) {
@@ -44,9 +50,9 @@ function thinnestWeb(holes: readonly Hole[], limitMm: number): { webMm: number; 
   return found
 }
 
-function webs(part: Part): Problem[] {
+function webs(part: Part, { all }: Drilling): Problem[] {
   const { minWeb, name } = part.process
-  const { webMm, at, count } = thinnestWeb(allHolesOf(part), minWeb - SLACK_MM)
+  const { webMm, at, count } = thinnestWeb(all, minWeb - SLACK_MM)
   if (!at) return []
   const message = `The wall between holes at ${placeOf(at)} is ${mm(webMm)}; ${name} needs ${mm(minWeb)}.`
   const remedy = `Make the lens thicker, so that its holes are smaller, ${orProcess(part, 'minWeb', (other) => other.minWeb <= webMm)}`
@@ -76,8 +82,7 @@ function boredDepth(part: Part): number {
   return Math.max(0, ...passages.map(({ bottom, top }) => top[0].y - bottom[0].y))
 }
 
-function depth(part: Part): Problem[] {
-  const [finest] = drillsOf(allHolesOf(part))
+function depth(part: Part, { drills: [finest] }: Drilling): Problem[] {
   const { maxHoleAspect, name } = part.process
   const aspect = finest ? boredDepth(part) / finest.diameterMm : 0
   if (aspect <= maxHoleAspect + 1e-9) return []
@@ -99,8 +104,7 @@ function depth(part: Part): Problem[] {
   ]
 }
 
-function density(part: Part): Problem[] {
-  const count = allHolesOf(part).length
+function density(part: Part, { all: { length: count } }: Drilling): Problem[] {
   const perSquareMetre = (1e6 * count) / areaOf(outlineOf(part))
   if (count < 1000 || perSquareMetre <= part.process.maxHoleDensity) return []
   const message = `${count} holes make ${decimal(perSquareMetre, 0)} to the square metre; shops add a surcharge from about ${part.process.maxHoleDensity}.`
@@ -116,5 +120,8 @@ function density(part: Part): Problem[] {
   ]
 }
 
-export const checkHoles = (part: Part): Problem[] =>
-  [drillSizes, webs, edges, depth, density].flatMap((rule) => rule(part))
+export function checkHoles(part: Part): Problem[] {
+  const all = allHolesOf(part)
+  const drilling = { all, drills: drillsOf(all) }
+  return [drillSizes, webs, edges, depth, density].flatMap((rule) => rule(part, drilling))
+}

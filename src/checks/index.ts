@@ -1,8 +1,8 @@
 // Shop rules, run on finished parts.
 import { boxOf, heightOf, widthOf } from '../geometry/region.ts'
-import { outlineOf } from '../parts/extent.ts'
+import { outlineOf, thicknessOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
-import type { Problem } from '../spec/problem.ts'
+import { type Problem, refuse } from '../spec/problem.ts'
 import { decimal, listOf } from '../spec/text.ts'
 import { breach, mm, orProcess } from './breach.ts'
 import { checkCopper } from './copper.ts'
@@ -51,10 +51,17 @@ function checkMaterial(part: Part): Problem[] {
   return [breach(part, 'material-not-printable', message, remedy)]
 }
 
-export const checkPart = (part: Part): Problem[] => [
-  ...(part.kind === 'board' ? checkCopper(part) : checkRelief(part)),
-  ...checkHoles(part),
-  ...checkSize(part),
-  ...checkMaterial(part),
-  ...checkTolerance(part),
-]
+/** Solids are drawn on a grid, on which a thinner one would have no inside. */
+const THINNEST_MM = 0.001
+
+export function checkPart(part: Part): Problem[] {
+  if (part.kind !== 'board' && thicknessOf(part) < THINNEST_MM)
+    refuse('too-thin', ['lens'], `The part ${part.name} would be under 1 µm thick.`, 'Check the unit of its thickness.')
+  return [
+    ...(part.kind === 'board' ? checkCopper(part) : checkRelief(part)),
+    ...checkHoles(part),
+    ...checkSize(part),
+    ...checkMaterial(part),
+    ...checkTolerance(part),
+  ]
+}

@@ -19,9 +19,10 @@ function speckOf(contour: Contour): Narrow {
 
 /** The places, narrowest first, where the regions or the spaces between them are under their limits. */
 export function narrowPlaces(regions: readonly Region[], minWidthMm: number, minGapMm: number) {
-  const inside = insideTest(regions)
+  const narrows = narrowsOf(contoursOf(regions), Math.max(minWidthMm, minGapMm))
+  const inside = insideTest(narrows.length > 0 ? regions : [])
   const byPair = new Map<string, Narrow & { solid: boolean }>()
-  for (const { from, to, distanceMm, contours } of narrowsOf(contoursOf(regions), Math.max(minWidthMm, minGapMm))) {
+  for (const { from, to, distanceMm, contours } of narrows) {
     const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }
     const solid = inside(middle)
     const key = `${solid} ${contours.sort()}`

@@ -1,4 +1,5 @@
 // Booleans and offsets run on chords; circular edges come out as arcs again.
+
 import {
   Clipper,
   Clipper64,
@@ -14,9 +15,10 @@ import { type Arc, type Segment, segmentsOf, TAU } from './contour.ts'
 import { flatten } from './flatten.ts'
 import { contoursOf, type Region } from './region.ts'
 import { circleFinder, restoreArcs } from './restore-arcs.ts'
+import { CHORD_ERROR_MM, limitWorkload, workloadOf } from './workload.ts'
 
-/** The farthest that a chord lies from its arc while a boolean runs. */
-export const CHORD_ERROR_MM = 0.001
+export { CHORD_ERROR_MM }
+
 const UNITS_PER_MM = 1e5
 
 const pathsOf = (regions: readonly Region[]): Path64[] =>
@@ -69,8 +71,10 @@ function clip(type: ClipType, subject: Path64[], other: Path64[], arcs: readonly
 
 const operation =
   (type: ClipType) =>
-  (a: readonly Region[], b: readonly Region[] = []): Region[] =>
-    clip(type, pathsOf(a), pathsOf(b), arcsOf([...a, ...b]))
+  (a: readonly Region[], b: readonly Region[] = []): Region[] => {
+    limitWorkload(workloadOf(contoursOf([...a, ...b])))
+    return clip(type, pathsOf(a), pathsOf(b), arcsOf([...a, ...b]))
+  }
 
 /** The regions of either list may overlap one another. */
 export const union = operation(ClipType.Union)
@@ -80,6 +84,7 @@ export const difference = operation(ClipType.Difference)
 /** Moves every edge outward by `byMm`, or inward if it is negative. */
 export function offset(regions: readonly Region[], byMm: number, corners: 'round' | 'sharp' = 'round'): Region[] {
   if (byMm === 0) return [...regions]
+  limitWorkload(workloadOf(contoursOf(regions)))
   const arcs = arcsOf(regions)
     .map((arc) => ({ ...arc, radius: arc.radius + byMm * Math.sign(arc.sweep) }))
     .filter(({ radius }) => radius > CHORD_ERROR_MM)

@@ -64,6 +64,12 @@ export function insideTest(regions: readonly Region[]): (point: Point) => boolea
   let [lastY, crossings] = [Number.NaN, [] as number[]]
   return ({ x, y }) => {
     if (y !== lastY) [lastY, crossings] = [y, scan(y)]
-    return crossings.findIndex((crossing) => crossing > x) % 2 === 1
+    let [low, high] = [0, crossings.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (crossings[middle] > x) high = middle
+      else low = middle + 1
+    }
+    return low < crossings.length && low % 2 === 1
   }
 }

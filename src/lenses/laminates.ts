@@ -1,7 +1,9 @@
 // The parts of a stack: boards, the spacers between them, and the metal plate behind.
+
 import { COPPER, type Material, metalField, metalOf } from '../catalog/materials.ts'
 import { type Process, presetOf } from '../catalog/processes.ts'
-import { difference, offset, union } from '../geometry/booleans.ts'
+import { difference, offset } from '../geometry/booleans.ts'
+import { joined } from '../geometry/joined.ts'
 import { annulus, type Region } from '../geometry/region.ts'
 import type { Board, CopperLayer, Hole, Substrate } from '../parts/part.ts'
 import type { Plate } from '../parts/solid.ts'
@@ -33,7 +35,7 @@ export interface Stacking {
 /** The chosen zones as copper, in which those that touch are one piece. */
 export function metalOfZones({ zones }: ZoneMap, isMetal: (index: number) => boolean): Region[] {
   const regions = zones.flatMap((zone) => (isMetal(zone.index) ? zone.regions : []))
-  if (regions.length > 0) return union(regions)
+  if (regions.length > 0) return joined(regions)
   const message = 'The aperture ends before the first ring of one of the layers, which would have no metal.'
   refuse('no-metal', ['lens'], message, 'Give it more zones, or a larger diameter.')
 }

@@ -4,6 +4,7 @@ import { region } from '../geometry/region.ts'
 import { airFraction, alongVoids } from '../parts/mixing.ts'
 import type { Hole } from '../parts/part.ts'
 import type { Plate } from '../parts/solid.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { refuse, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { choice, count, length } from '../spec/values.ts'
@@ -13,7 +14,7 @@ import { defineFamily, zonedBy } from './family.ts'
 import { drillPicker, drillsFor, limitHoles } from './perforated/drilling.ts'
 import { phaseToleranceField, toleranceFor } from './tolerance.ts'
 
-const MOST_ROWS = 500
+const MOST_ROWS = LIMITS.crystalRows
 
 /** Minin and Minin, §1.3.15. The slab stands on edge, with its holes along y, and focuses in the xz plane. */
 export const photonicCrystal = defineFamily({

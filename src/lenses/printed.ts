@@ -1,5 +1,6 @@
 import { COPPER } from '../catalog/materials.ts'
 import { difference, union } from '../geometry/booleans.ts'
+import { joined } from '../geometry/joined.ts'
 import type { Region } from '../geometry/region.ts'
 import type { Board } from '../parts/part.ts'
 import { note, type Problem, refuse } from '../spec/problem.ts'
@@ -55,11 +56,11 @@ export const printed = defineFamily({
     const frame = frameOf(zoneMap.aperture, lens)
     const { substrate, chosen } = substrateOf(lens.substrate, wavelengthMm)
     const marks = frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))
-    const joined = zoneMap.round || zoneMap.merged ? rings : union(rings)
+    const metal = zoneMap.round || zoneMap.merged ? rings : joined(rings)
     // With no substrate, only metal can make the rim.
     const bareRim = !substrate && frame.bordered && (lens.mount !== 'none' || lens.outline !== 'auto')
-    const regions = bareRim ? union(joined, difference([frame.outline], zoneMap.aperture)) : [...joined, ...marks]
-    const { notes, problems } = substrate ? mounting(joined) : { notes: [], problems: [] }
+    const regions = bareRim ? union(metal, difference([frame.outline], zoneMap.aperture)) : [...metal, ...marks]
+    const { notes, problems } = substrate ? mounting(metal) : { notes: [], problems: [] }
     const board: Board = {
       kind: 'board',
       name: 'lens',

@@ -1,6 +1,7 @@
 import { modulo, type Point } from '../geometry/contour.ts'
 import { reachOf } from '../geometry/region.ts'
 import { acrossRibs, alongVoids } from '../parts/mixing.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { refuse, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { count, length } from '../spec/values.ts'
@@ -12,7 +13,7 @@ import { frameOf, frameShape } from './frame.ts'
 import { profileBetween } from './stepped-solid.ts'
 import { phaseToleranceField, toleranceFor } from './tolerance.ts'
 
-const MOST_GROOVES = 5000
+const MOST_GROOVES = LIMITS.grooves
 
 /** Minin and Minin, §1.3.13. */
 export const ringGrating = defineFamily({

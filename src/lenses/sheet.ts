@@ -1,10 +1,12 @@
 // A zone plate cut from sheet metal, which stands with no substrate.
 
 import { metalField, metalOf } from '../catalog/materials.ts'
-import { difference, intersection, union } from '../geometry/booleans.ts'
+import { difference, intersection } from '../geometry/booleans.ts'
 import { distance, moved, ORIGIN, radians, rectangle, TAU } from '../geometry/contour.ts'
-import { areaOf, movedRegions, type Region, reachOf, region } from '../geometry/region.ts'
+import { joined } from '../geometry/joined.ts'
+import { areaOf, contoursOf, movedRegions, type Region, reachOf, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
+import { limitWorkload, workloadOf } from '../geometry/workload.ts'
 import type { Board } from '../parts/part.ts'
 import { section, valueOr, wordOr } from '../spec/groups.ts'
 import { note, refuse } from '../spec/problem.ts'
@@ -80,7 +82,8 @@ export const sheet = defineFamily({
       width: given.width ?? round(2 * Math.max(lens.thickness, process.minWidth), 4),
       turn: given.turn ?? round(180 / number, 4),
     }
-    const openings = union(clear)
+    limitWorkload(workloadOf(contoursOf(clear)))
+    const openings = joined(clear)
     const bars = spokes ? barsOf(zoneMap, openings, spokes) : []
     const frame = frameOf(zoneMap.aperture, lens)
     const regions = difference([frame.outline], difference(openings, bars))

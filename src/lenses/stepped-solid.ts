@@ -1,6 +1,8 @@
 // Regions with heights become a turned body where they are rings about the axis, and a plate where they are not.
-import { difference, union } from '../geometry/booleans.ts'
+
+import { difference } from '../geometry/booleans.ts'
 import { distance, ORIGIN, type Point } from '../geometry/contour.ts'
+import { joined } from '../geometry/joined.ts'
 import { annulus, asAnnulus, type Region, reachOf } from '../geometry/region.ts'
 import type { Solid, Step } from '../parts/solid.ts'
 import type { ZoneMap } from '../zones/zone-map.ts'
@@ -37,10 +39,10 @@ function profilesOf(steps: readonly Step[]): Point[][] | undefined {
   const bodies: { lower: Point[]; upper: Point[] }[] = []
   for (const { innerRadius, outerRadius, bottomMm, topMm } of rings.sort((a, b) => a.innerRadius - b.innerRadius)) {
     const reached = bodies.at(-1)?.lower.at(-1)?.x ?? -1
-    const joined = innerRadius - reached < 1e-6
-    if (!joined) bodies.push({ lower: [], upper: [] })
+    const adjoins = innerRadius - reached < 1e-6
+    if (!adjoins) bodies.push({ lower: [], upper: [] })
     const { lower, upper } = bodies[bodies.length - 1]
-    const radii = [joined ? reached : innerRadius, outerRadius]
+    const radii = [adjoins ? reached : innerRadius, outerRadius]
     lower.push(...radii.map((x) => ({ x, y: bottomMm })))
     upper.push(...radii.map((x) => ({ x, y: topMm })))
   }
@@ -58,9 +60,9 @@ export function steppedSolid(facts: SolidFacts, pieces: readonly Step[], outline
   }
   const steps = [...byHeight.values()].map((same) => ({
     ...same[0],
-    regions: same.length > 1 ? union(same.flatMap(({ regions }) => regions)) : same[0].regions,
+    regions: same.length > 1 ? joined(same.flatMap(({ regions }) => regions)) : same[0].regions,
   }))
   const covered =
-    steps.length === 1 ? steps[0].regions : outline ? [outline] : union(steps.flatMap(({ regions }) => regions))
+    steps.length === 1 ? steps[0].regions : outline ? [outline] : joined(steps.flatMap(({ regions }) => regions))
   return { ...facts, kind: 'plate', outline: covered, steps }
 }

@@ -150,6 +150,15 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     const message = `A lens of the type ${family.type} cannot be an element of an array.`
     refuse('not-for-arrays', ['array'], message, 'Remove the array, or use a printed, grooved or perforated lens.')
   }
+  if ('etchCompensation' in spec.lens && Number(spec.lens.etchCompensation) > wavelengthMm / 2) {
+    const message = 'An etch compensation of over half a wavelength would cover the pattern.'
+    refuse(
+      'out-of-range',
+      ['lens', 'etchCompensation'],
+      message,
+      'Check its unit. It is about the thickness of the copper.',
+    )
+  }
   const plan = spec.array && planOf(spec.array, feedSpec, wavelengthMm)
   const layer = plan && lensLayerOf({ ...plan, context, build })
   const lens = layer?.lens ?? build(context)

@@ -38,7 +38,8 @@ export const numberIn = (cell: string): number | Rejection =>
 
 export const isNumber = (cell: string): boolean => typeof numberIn(cell) === 'number'
 
+const DATE_OR_TIME = /^(\d{4}-\d\d-|\d+([./-])\d+\2\d\d|\d+:\d\d)/
+
 /** Whether a cell that is not a number was meant as one, as `1.234,5`, `-inf` and `#NUM!` are. */
 export const meansNumber = (cell: string): boolean =>
-  /^([+\-−–]?[.,]?\d|[+\-−–]?(∞|inf(inity)?$|nan$)|#[A-Z]+.*[!?]$|#N\/A)/i.test(cell) &&
-  !/^\d+([-./:])\d+\1\d+/.test(cell)
+  /^([+\-−–]?[.,]?\d|[+\-−–]?(∞|inf(inity)?$|nan$)|#[A-Z]+.*[!?]$|#N\/A)/i.test(cell) && !DATE_OR_TIME.test(cell)

@@ -9,6 +9,43 @@ export const LIMITS = {
   tableRows: 100_000,
   tableColumns: 100,
 
+  zones: 2000,
+  /** Of the arcs in one boolean, and those times the edges that lie abreast. */
+  chords: 3_000_000,
+  chordVisits: 400_000_000,
+  crossedCells: 100_000,
+  /** At which the zones of several beams are traced. */
+  beamSamples: 4_000_000,
+  grooves: 5000,
+  holes: 2_000_000,
+  holesInStack: 8_000_000,
+  crystalRows: 500,
+  reflectarrayElements: 40_000,
+  guides: 20_000,
+  latticeNodes: 150_000,
+  luneburgSheets: 100,
+
+  elements: 4096,
+  zonesInElement: 200,
+  arrayEdges: 400_000,
+  overlapDepth: 6,
+  routedElements: 400,
+
+  switchedCells: 20_000,
+  codebookBeams: 256,
+  codebookEntries: 1_000_000,
+  films: 32,
+  delays: 4096,
+
+  /** Of the moment method: under `auto`, and when it is asked for. */
+  quickUnknowns: 400_000,
+  unknowns: 1_500_000,
+  couplings: 12_000_000,
+  roundCells: 120_000,
+  opticsCells: 1024,
+  rays: 400_000,
+  frequencyPoints: 401,
+
   sweepPoints: 100_000,
   variedEntries: 200,
   trials: 100_000,

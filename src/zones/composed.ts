@@ -1,16 +1,18 @@
 // Several beams from one plate (§4.11.1). The lens takes the phase of the sum of the waves that each beam needs.
+
 import { intersection } from '../geometry/booleans.ts'
 import { modulo, type Point, TAU } from '../geometry/contour.ts'
 import { boxOf, heightOf, type Region, widthOf } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import { traceLabels } from '../geometry/trace-labels.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { refuse } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import type { Ladder } from './ladder.ts'
 import type { Optics } from './optics.ts'
 import type { Pattern, ZoneRequest } from './zone-map.ts'
 
-const MOST_SAMPLES = 4e6
+const MOST_SAMPLES = LIMITS.beamSamples
 
 interface Weight {
   readonly size: number

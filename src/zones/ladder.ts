@@ -1,15 +1,17 @@
 // The radii of the parent circles, from which boundaries of every shape are drawn.
+
 import { modulo } from '../geometry/contour.ts'
+import { counted, LIMITS } from '../spec/limits.ts'
 import { refuse, type SpecPath } from '../spec/problem.ts'
 import { type Adjustment, adjustedRadius, refuseClosedZones } from './adjust.ts'
 import { bisect, firstWhere, rootAbove } from './solve.ts'
 import type { Focus, ZoneRequest } from './zone-map.ts'
 
-export const MOST_ZONES = 2000
+export const MOST_ZONES = LIMITS.zones
 
 export function limitZones(count: number, path: SpecPath): void {
   if (count <= MOST_ZONES) return
-  const message = `This lens would have ${Math.ceil(count)} zones, and the limit is ${MOST_ZONES}.`
+  const message = `This lens would have ${counted(count)} zones, and the limit is ${counted(MOST_ZONES)}.`
   refuse('too-many-zones', path, message, 'Check the units. Make the lens smaller, or its focal length longer.')
 }
 

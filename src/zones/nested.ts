@@ -1,7 +1,10 @@
 // Zones that lie one round another: circles, ellipses, polygons, stars and the rest.
+
 import { difference, intersection } from '../geometry/booleans.ts'
 import { type Contour, distance, ORIGIN, type Point } from '../geometry/contour.ts'
+import { chordCount } from '../geometry/flatten.ts'
 import { annulus, type Region, reachOf, region } from '../geometry/region.ts'
+import { CHORD_ERROR_MM, limitWorkload, type Workload } from '../geometry/workload.ts'
 import { edgePoints, inradiusOf } from './aperture.ts'
 import { boundariesOf, type Layout, refuseCrossings } from './boundaries.ts'
 import { type Boundary, clears, contourOf, gauge } from './boundary.ts'
@@ -46,6 +49,18 @@ function extentOf(at: (n: number) => Boundary, { ladder, optics }: Layout, exten
   return { boundaries: whole(covering(outline)), cut: outline }
 }
 
+/** Of cutting the zones, judged before they are drawn. A curve takes about the chords of its parent circle. */
+function workloadOfZones(boundaries: readonly Boundary[]): Workload {
+  const widestMm = boundaries[boundaries.length - 1].frame.radiusMm
+  let [chords, abreast] = [0, 0]
+  for (const { figure, frame } of boundaries) {
+    const straight = frame.keeps !== 'nothing' && figure.spans.every(({ kind }) => kind === 'line')
+    chords += figure.spans.length + (straight ? 0 : chordCount(frame.radiusMm, CHORD_ERROR_MM))
+    abreast += (2 * frame.radiusMm) / widestMm
+  }
+  return { chords, abreast }
+}
+
 function zonesOf(contours: readonly Contour[], indexAt: (n: number) => number, cut?: Region): Zone[] {
   const safeMm = cut ? inradiusOf(cut) : Infinity
   const byIndex = new Map<number, Region[]>()
@@ -64,6 +79,7 @@ export function nestedPattern(shape: NestedShape, layout: Layout, extent: Extent
   const { ladder, optics } = layout
   const at = boundariesOf(shape, layout)
   const { boundaries, cut, trimmed } = extentOf(at, layout, extent)
+  if (cut || !optics.circular || shape.type !== 'circle') limitWorkload(workloadOfZones(boundaries), ladder.sizePath)
   refuseCrossings(shape, layout, boundaries.length - Number(trimmed ?? false))
   const contours = boundaries.map((boundary) => contourOf(boundary, ladder.toleranceMm))
   const indexAt = (n: number): number => ladder.rungAt(n).index

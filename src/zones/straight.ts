@@ -1,7 +1,9 @@
 // Zones with straight edges across the whole lens: strips, and the crossed array of §2.2.4.
+
 import { intersection } from '../geometry/booleans.ts'
 import { distance, modulo, moved, ORIGIN, type Point, polar, radians } from '../geometry/contour.ts'
 import { boxOfPoints, movedRegions, type Region, region } from '../geometry/region.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { refuse } from '../spec/problem.ts'
 import { edgePoints } from './aperture.ts'
 import type { Layout } from './boundaries.ts'
@@ -11,7 +13,7 @@ import type { StraightShape } from './shape-spec.ts'
 import { firstWhere } from './solve.ts'
 import type { Pattern, ZoneRequest } from './zone-map.ts'
 
-const MOST_CELLS = 100_000
+const MOST_CELLS = LIMITS.crossedCells
 
 /** From the centre of the zones, along one of the pattern's own axes. */
 interface Strip {

@@ -31,7 +31,7 @@ test('a family may move the boundaries', () => {
 })
 
 test('a slip of the unit is refused at once', () => {
-  expect(() => mapOf({ focalLength: '37.5 mm', diameter: '150 m' })).toThrow(/limit is 2000/)
+  expect(() => mapOf({ focalLength: '37.5 mm', diameter: '150 m' })).toThrow(/limit is 2,000/)
 })
 
 test.each([

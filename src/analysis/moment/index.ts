@@ -1,5 +1,7 @@
 // The moment method as a solver of antennas.
+
 import { type Illumination, wavenumberOf } from '../../feeds/illumination.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { note, type Problem, warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
@@ -13,7 +15,7 @@ import { stackOf } from './stack.ts'
 
 const METHOD = ['analysis', 'method']
 /** More than this takes over about ten seconds, so `auto` does not choose it. */
-const MOST_QUICK_UNKNOWNS = 400_000
+const MOST_QUICK_UNKNOWNS = LIMITS.quickUnknowns
 /** The share of the power by which the two sides of the balance may differ; 0.02 is 0.09 dB. */
 const WORST_BALANCE = 0.02
 

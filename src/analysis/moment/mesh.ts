@@ -1,4 +1,5 @@
 // Chooses the grid from the geometry alone, so that a problem's size is known before anything is allocated.
+
 import { lengthOf, ORIGIN, segmentsOf, TAU } from '../../geometry/contour.ts'
 import {
   areaOf,
@@ -11,14 +12,15 @@ import {
   widthOf,
 } from '../../geometry/region.ts'
 import { scanner } from '../../geometry/scan.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { error, type Problem } from '../../spec/problem.ts'
 import type { Grid } from '../current-sheet.ts'
 import type { Layer } from './layers.ts'
 
 /** Counted before symmetry is used. */
-const MOST_UNKNOWNS = 1_500_000
+const MOST_UNKNOWNS = LIMITS.unknowns
 /** Grid cells times layers squared, which sets the memory of the transforms however little metal there is. */
-const MOST_COUPLINGS = 12_000_000
+const MOST_COUPLINGS = LIMITS.couplings
 
 const USUAL_DENSITY = 16
 const FINER_DENSITIES = [24, 32, 48, 64]

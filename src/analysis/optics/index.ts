@@ -1,7 +1,9 @@
 // Vector physical optics: each ray meets the layers at its place as a plane wave would meet them.
+
 import type { Illumination } from '../../feeds/illumination.ts'
 import { areaOf, boxOf, heightOf, middleOf, widthOf } from '../../geometry/region.ts'
 import { placeOf } from '../../parts/extent.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal, round } from '../../spec/text.ts'
@@ -18,7 +20,7 @@ import { fluxOf, incidentField, ownField, raysOf } from './rays.ts'
 import { reliefOf, unshadowed } from './relief.ts'
 import type { Effects } from './response.ts'
 
-const MOST_CELLS_A_SIDE = 1024
+const MOST_CELLS_A_SIDE = LIMITS.opticsCells
 const NO_EFFECTS: Effects = { shadow: false, reflection: false, dielectric: false, conductor: false }
 const ALL_EFFECTS: Effects = { shadow: true, reflection: true, dielectric: true, conductor: true }
 

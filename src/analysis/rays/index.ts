@@ -1,6 +1,8 @@
 // Ray tracing to the lens's far face, and the far field of the wave there.
+
 import type { Illumination } from '../../feeds/illumination.ts'
 import { areaOf, reachOf } from '../../geometry/region.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
@@ -17,7 +19,7 @@ import { fanOf, tubesFrom } from './trace.ts'
 
 const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
 const WIDEST_WAVELENGTHS = 64
-const MOST_RAYS = 400_000
+const MOST_RAYS = LIMITS.rays
 
 const zoned = ({ guides, obstacles }: Scene): boolean =>
   guides.length === 0 && obstacles.some(({ kind }) => kind === 'shell' || kind === 'steps')

@@ -1,9 +1,11 @@
 // A lens whose cells are antennas on both faces, taken as an array that its own feed drives.
+
 import { type Illumination, wavenumberOf } from '../../feeds/illumination.ts'
 import { argument, magnitude, phasor, power, scaled, times } from '../../geometry/complex.ts'
 import { TAU } from '../../geometry/contour.ts'
 import { areaOf } from '../../geometry/region.ts'
 import type { Relays } from '../../lenses/reconfigurable/codebook.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
@@ -13,7 +15,7 @@ import { sheetField } from '../sheet-field.ts'
 import type { Solver, Stage } from '../solver.ts'
 import { gridOver, litCells, type Wave } from './cells.ts'
 
-const MOST_SAMPLES_A_SIDE = 1024
+const MOST_SAMPLES_A_SIDE = LIMITS.opticsCells
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0)
 
 /** The cells' wave forward, times their own factor, and some of the wave that passes round them. */

@@ -1,8 +1,10 @@
 // A full-wave solver for bodies of revolution, lit along their axis. It finds the field that the body adds to the
 // illumination, so the air between a feed and a lens has no cells unless a ground plane sends the wave back.
+
 import type { Illumination } from '../../feeds/illumination.ts'
 import { TAU } from '../../geometry/contour.ts'
 import { nearestLine } from '../../geometry/graded-lines.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import type { RoundBody } from './body.ts'
 import { factorise } from './dissection.ts'
@@ -16,7 +18,7 @@ import { cellsAround, cellUnknowns, systemOf } from './system.ts'
 
 export const CELLS_PER_WAVELENGTH = 20
 /** The factors of a square mesh of this size take about 700 MB. */
-export const MOST_CELLS = 120_000
+export const MOST_CELLS = LIMITS.roundCells
 
 export interface RoundOptions {
   /** In air; a dielectric has as many in its own wavelength. */

@@ -5,6 +5,7 @@ import { excessOver, FIGURES, limitText } from '../../pipeline/explore/figures.t
 import { type Optimum, optimise as optimumOf } from '../../pipeline/explore/optimise.ts'
 import { remarksOn } from '../../pipeline/explore/sweep.ts'
 import { isAnalysed, type Result } from '../../pipeline/explore/trial.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { type Problem, warning } from '../../spec/problem.ts'
 import { listOf, oneLine } from '../../spec/text.ts'
 import { methodFlag, outFlag, seedFlag, wholeFlag } from '../flags.ts'
@@ -96,7 +97,7 @@ function show(name: string, { goal, limits, trials, start, best, fullWave }: Opt
 export async function optimise(file: string, flags: Flags): Promise<void> {
   const request = {
     ...flags,
-    trials: wholeFlag('--trials', flags.trials, 2, 100_000),
+    trials: wholeFlag('--trials', flags.trials, 2, LIMITS.trials),
     seed: seedFlag(flags.seed),
     method: methodFlag(flags.method),
   }

@@ -2,6 +2,7 @@ import { csvOf } from '../../export/csv.ts'
 import { subjectOf } from '../../pipeline/explore/changes.ts'
 import { limitText } from '../../pipeline/explore/figures.ts'
 import { SAMPLE_FIGURES, tolerance as studyOf, type ToleranceStudy } from '../../pipeline/explore/tolerance.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { decimal, fixed, listOf, oneLine } from '../../spec/text.ts'
 import { methodFlag, outFlag, seedFlag, wholeFlag } from '../flags.ts'
 import { loadSpec } from '../load.ts'
@@ -67,7 +68,7 @@ export async function tolerance(file: string, flags: Flags): Promise<void> {
   const request = {
     ...flags,
     errors: flags.error,
-    samples: wholeFlag('--samples', flags.samples, 2, 100_000),
+    samples: wholeFlag('--samples', flags.samples, 2, LIMITS.samples),
     seed: seedFlag(flags.seed),
     method: methodFlag(flags.method),
   }

@@ -1,7 +1,7 @@
 // The feed board of an array: a patch for each element, and the microstrip network that feeds them.
 import { type Complex, minus, ONE, over, plus, power, scaled, times } from '../../geometry/complex.ts'
 import type { Board } from '../../parts/part.ts'
-import type { Problem } from '../../spec/problem.ts'
+import { type Problem, refuse } from '../../spec/problem.ts'
 import type { Microstrip } from '../microstrip.ts'
 import { adviceOn } from './advice.ts'
 import { circuitAt, sMatrixOf } from './circuit.ts'
@@ -51,6 +51,8 @@ export interface FeedBoard {
   readonly problems: readonly Problem[]
 }
 
+const DEAD_LOSS_DB = 300
+
 function boughtFor({ components = [] }: Board): BoughtItem[] {
   const fitted = components.filter((component) => component.fitted)
   return [...new Set(fitted.map(({ value }) => value))].map((description) => {
@@ -84,6 +86,16 @@ export function designFeedBoard(spec: NetworkSpec, request: FeedBoardRequest): F
     return arriving.map((wave, element) => scaled(times(wave, plus(ONE, load)), signs.get(element) as number))
   }
 
+  const lossDb = -10 * Math.log10(excitationsAt(rules.frequencyGhz).reduce((sum, wave) => sum + power(wave), 0))
+  if (!(lossDb < DEAD_LOSS_DB)) {
+    const message = `The lines of this feed board would lose over ${DEAD_LOSS_DB} dB.`
+    refuse(
+      'feed-board-too-lossy',
+      ['array', 'network'],
+      message,
+      "Check the unit of the pitch, and the substrate's loss.",
+    )
+  }
   const { permittivity, thicknessMm } = stackup.upper ?? rules.laminate
   const { widthMm, lengthMm, efficiency, bandwidth } = patch
   const groundZMm = request.patchZMm - thicknessMm
@@ -93,7 +105,7 @@ export function designFeedBoard(spec: NetworkSpec, request: FeedBoardRequest): F
       element: [elements[n].x, elements[n].y],
       ...totals,
     })),
-    lossDb: -10 * Math.log10(excitationsAt(rules.frequencyGhz).reduce((sum, wave) => sum + power(wave), 0)),
+    lossDb,
     unitLosses,
     line: rules.line,
     patch: { widthMm, lengthMm, efficiency, bandwidth, permittivity, heightMm: thicknessMm, groundZMm },

@@ -1,9 +1,12 @@
 // Zones on a curved surface, drawn in plan. Each element's are the curves of equal path from its own feed.
+
 import { difference, intersection, union } from '../../geometry/booleans.ts'
 import { distance, moved, ORIGIN, type Point, polar, rectangle, TAU } from '../../geometry/contour.ts'
 import { chordCount } from '../../geometry/flatten.ts'
 import { annulus, boxOf, type Region, reachOf, region } from '../../geometry/region.ts'
+import { limitWorkload } from '../../geometry/workload.ts'
 import type { Surface } from '../../parts/surface.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
 import { length } from '../../spec/values.ts'
@@ -13,7 +16,7 @@ import { type Frame, type FrameSpec, frameOf } from '../frame.ts'
 
 export const heightField = () => length().describe('How far the crown of the surface stands above its edge.')
 
-const MOST_ZONES = 2000
+const MOST_ZONES = LIMITS.zones
 
 export interface Layout {
   readonly centres: readonly Point[]
@@ -97,6 +100,7 @@ export function curvedZones(
       const message = `This lens would have ${last * centres.length} zones, and takes from 2 to ${MOST_ZONES}.`
       refuse('out-of-range', ['lens', 'diameter'], message, 'Change its diameter or its focal length.')
     }
+    if (!round) limitWorkload({ chords: last * count * centres.length, abreast: last }, ['lens', 'diameter'])
     let inner = { radii: [0], regions: [] as Region[] }
     return Array.from({ length: last }, (_, n) => n + 1).flatMap((index) => {
       if (stepsAt(0, 0) >= index) return []

@@ -1,6 +1,7 @@
 import type { Material } from '../../catalog/materials.ts'
 import { type InfillNode, latticePermittivity } from '../../parts/infill.ts'
 import type { Turned } from '../../parts/solid.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { bisect } from '../../zones/solve.ts'
@@ -10,7 +11,7 @@ import type { Ball, Built } from './ball.ts'
 
 const PATH = ['lens', 'pitch']
 /** About 4 million triangles, or 180 MB of STL. */
-const MOST_NODES = 150_000
+const MOST_NODES = LIMITS.latticeNodes
 
 export function latticeOf(ball: Ball, material: Material, pitchMm: number): Built {
   const { radiusMm, centreZMm, permittivityAt, half, context } = ball

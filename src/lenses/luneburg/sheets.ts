@@ -6,6 +6,7 @@ import { annulus, type Region, region } from '../../geometry/region.ts'
 import { acrossHoles, airFraction, cellArea } from '../../parts/mixing.ts'
 import type { Hole } from '../../parts/part.ts'
 import type { Plate } from '../../parts/solid.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { note, refuse } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { drillPicker, drillsFor, limitHoles } from '../perforated/drilling.ts'
@@ -13,7 +14,7 @@ import { visitSites } from '../perforated/sites.ts'
 import type { Ball, Built } from './ball.ts'
 
 const LATTICE = { lattice: 'triangular', mixing: 'maxwell-garnett' } as const
-const MOST_SHEETS = 100
+const MOST_SHEETS = LIMITS.luneburgSheets
 
 export interface Sheets {
   readonly material: Material

@@ -1,17 +1,23 @@
 // From the index that a place needs to a drill that exists.
+
 import { type DrillsSpec, drillSizesOf } from '../../catalog/drills.ts'
 import type { Process } from '../../catalog/processes.ts'
+import { counted, LIMITS } from '../../spec/limits.ts'
 import { refuse, type SpecPath } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
 
-export const MOST_HOLES = 2_000_000
 /** No hole may be a larger share of the pitch than this. */
 export const WIDEST_SHARE = 0.97
 
-export function limitHoles(count: number, path: SpecPath): void {
-  if (count <= MOST_HOLES) return
-  const message = `This lens would have about ${count.toPrecision(2)} holes, and the limit is ${MOST_HOLES}.`
-  refuse('too-many-holes', path, message, 'Use a coarser pitch, or a smaller lens.')
+export function limitHoles(count: number, path: SpecPath, sheets = 1): void {
+  const about = (holes: number): string => counted(Number(holes.toPrecision(3)))
+  if (!(count <= LIMITS.holes)) {
+    const message = `This lens would have some ${about(count)} holes, and the limit is ${counted(LIMITS.holes)}.`
+    refuse('too-many-holes', path, message, 'Use a coarser pitch, or a smaller lens.')
+  }
+  if (count * sheets <= LIMITS.holesInStack) return
+  const message = `${sheets} sheets would have some ${about(count * sheets)} holes, and the limit is ${counted(LIMITS.holesInStack)}.`
+  refuse('too-many-holes', ['lens', 'sheets'], message, 'Use fewer sheets, a coarser pitch, or a smaller lens.')
 }
 
 export interface Drills {

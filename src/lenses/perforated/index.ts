@@ -76,7 +76,13 @@ export const perforated = defineFamily({
     const order = lens.secondFrequency ? orderServing(frequencyGhz, lens.secondFrequency) : 1
     const shortestMm = wavelengthMm / index / Math.max(1, (lens.secondFrequency ?? 0) / frequencyGhz)
     const pitchMm = lens.holes.pitch ?? Number((USUAL_PITCH * shortestMm).toPrecision(2))
-    limitHoles((0.75 * areaOf(thin.aperture)) / (cellArea(lattice) * pitchMm ** 2), ['lens', 'holes', 'pitch'])
+    // The first level of each wave has no holes.
+    const drilled = smooth ? 1 : 1 - 1 / (thin.levels * order)
+    limitHoles(
+      (drilled * areaOf(thin.aperture)) / (cellArea(lattice) * pitchMm ** 2),
+      ['lens', 'holes', 'pitch'],
+      lens.sheets,
+    )
     const drills = drillsFor(lens.holes.drills, pitchMm, process, ['lens', 'holes', 'drills'])
     const dropAt = (diameterMm: number): number =>
       index -

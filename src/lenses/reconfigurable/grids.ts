@@ -1,12 +1,14 @@
 // The ways in which cells tile an aperture. They are numbered row by row from the lowest, and rings from the centre.
+
 import { distance, ORIGIN, type Point, polar, rectangle, TAU } from '../../geometry/contour.ts'
 import { annulus, region } from '../../geometry/region.ts'
+import { counted, LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import { round } from '../../spec/text.ts'
 import type { Cell } from './codebook.ts'
 
 export const CELLS = ['lens', 'cells']
-export const MOST_CELLS = 20_000
+export const MOST_CELLS = LIMITS.switchedCells
 /** Neighbours overlap by twice this where they are joined, so that rounding leaves no crack between them. */
 export const LAP_MM = 1e-4
 
@@ -14,7 +16,7 @@ export type Lattice = 'square' | 'triangular'
 
 export function checkCount(count: number): void {
   if (count >= 2 && count <= MOST_CELLS) return
-  const message = `This aperture would have ${count < 2 ? 'fewer than 2' : `about ${Math.round(count)}`} cells; it can have from 2 to ${MOST_CELLS}.`
+  const message = `This aperture would have ${count < 2 ? 'fewer than 2' : counted(count)} cells; it can have from 2 to ${counted(MOST_CELLS)}.`
   refuse('cell-count', CELLS, message, `Make the cells ${count < 2 ? 'smaller' : 'larger'}, or change the size.`)
 }
 

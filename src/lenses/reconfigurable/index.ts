@@ -1,7 +1,9 @@
 // Apertures whose cells are switched. We lay out the cells and give their states; the switches are the designer's.
+
 import { modulo, ORIGIN } from '../../geometry/contour.ts'
 import { reachOf } from '../../geometry/region.ts'
 import { section, tagged, wordOr } from '../../spec/groups.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import { angle, choice, signedLength } from '../../spec/values.ts'
 import { zoningShape } from '../../zones/zoning.ts'
@@ -20,7 +22,7 @@ import { shutters } from './shutters.ts'
 import { beamsField, leadingOf, targetsOf } from './targets.ts'
 
 const PRESETS: readonly Preset[] = [light, actuated, shutters, phaseShifters, liquidCrystal, active, referencePhase]
-const MOST_ENTRIES = 1_000_000
+const MOST_ENTRIES = LIMITS.codebookEntries
 
 function settingsOf(laid: Switched, targets: readonly Target[], rig: Rig, reference: number | 'auto'): Setting[] {
   const choose = stateChooser(

@@ -1,8 +1,10 @@
 // A zone plate written with light on a semiconductor wafer (Minin and Minin, §1.5.1–1.5.2).
+
 import { materialField, materialOf } from '../../catalog/materials.ts'
 import { difference, union } from '../../geometry/booleans.ts'
 import { annulus } from '../../geometry/region.ts'
 import type { Board } from '../../parts/part.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { choice, count, length, level } from '../../spec/values.ts'
@@ -10,7 +12,7 @@ import { bareBoard, layoutBoard, notACircuit, shapesOf } from './boards.ts'
 import { CELLS, discAt, hexagonAt, LAP_MM, MOST_CELLS, sitesInDisc } from './grids.ts'
 import { definePreset, regionsIn } from './preset.ts'
 
-const MOST_FILMS = 32
+const MOST_FILMS = LIMITS.films
 const IMPEDANCE_OHM = 376.730313
 const PLASMA_MM = 1e-4
 /** The film is black for this far beyond the wafer. */

@@ -1,7 +1,9 @@
 // Rings that open and close in turn, which turns the beam's phase and hardly its level (Minin and Minin, §4.10).
+
 import { annulus } from '../../geometry/region.ts'
 import { refuse } from '../../spec/problem.ts'
 import { count, length } from '../../spec/values.ts'
+import { limitZones } from '../../zones/ladder.ts'
 import { bareBoard, checkReach, gapField, gapOf, layoutBoard, notACircuit, OPEN_OR_CLOSED, shapesOf } from './boards.ts'
 import { CELLS, checkCount, ringsBetween } from './grids.ts'
 import { definePreset } from './preset.ts'
@@ -27,6 +29,7 @@ export const referencePhase = definePreset({
     const stepMm = wavelengthMm / steps
     // A last ring of under half a step goes to the one before it.
     const rings = Math.round((Math.hypot(focalMm, diameter / 2) - focalMm) / stepMm)
+    limitZones(rings, [...CELLS, 'diameter'])
     checkCount(rings)
     const inner = Array.from({ length: rings }, (_, n) => Math.sqrt(n * stepMm * (2 * focalMm + n * stepMm)))
     const radiiMm = [...inner, diameter / 2]

@@ -1,15 +1,17 @@
 // The key `beams`: what a codebook is asked for.
+
 import type { z } from 'zod'
 import { modulo } from '../../geometry/contour.ts'
 import { field, jsonSchemaOf, readField } from '../../spec/field.ts'
 import { list, section, valueOr } from '../../spec/groups.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { refuse, type SpecPath } from '../../spec/problem.ts'
 import type { Resolved } from '../../spec/quantity.ts'
 import { round } from '../../spec/text.ts'
 import { angle, length } from '../../spec/values.ts'
 import type { Target } from './codebook.ts'
 
-const MOST_BEAMS = 256
+const MOST_BEAMS = LIMITS.codebookBeams
 const tilt = () => angle({ min: -70, max: 70 })
 const side = () => angle().prefault('0 deg').describe('The side to which a positive tilt leans, from +x towards +y.')
 

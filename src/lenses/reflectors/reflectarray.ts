@@ -1,4 +1,5 @@
 // Small rings and discs on a grounded board, each sized for the phase that its place needs (Minin and Minin, §1.3.12).
+
 import { COPPER, materialOf } from '../../catalog/materials.ts'
 import { argument, type Complex, plus, scaled } from '../../geometry/complex.ts'
 import { degrees, type Point, polar, radians, TAU } from '../../geometry/contour.ts'
@@ -7,6 +8,7 @@ import { insideTest } from '../../geometry/scan.ts'
 import { elementReflection } from '../../parts/elements.ts'
 import type { Elements } from '../../parts/part.ts'
 import { section, valueOr, wordOr } from '../../spec/groups.ts'
+import { counted, LIMITS } from '../../spec/limits.ts'
 import { note, type Problem, refuse, warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { choice, count, length, text } from '../../spec/values.ts'
@@ -20,7 +22,7 @@ import { phaseToleranceField, toleranceFor } from '../tolerance.ts'
 import { bestOf, type ElementForm, levelDbOf, readCurve, ringsOf, sizesBetween, unwrapped } from './elements.ts'
 import { arrivingSine, mirroredBy, mirrorZoningShape } from './mirror.ts'
 
-const MOST_ELEMENTS = 40_000
+const MOST_ELEMENTS = LIMITS.reflectarrayElements
 /** Of the wavelength inside the substrate. A thinner one makes the phase turn too fast, a thicker one not far enough. */
 const USUAL_THICKNESS = 0.12
 const LEAST_RANGE_DEG = 240
@@ -33,7 +35,7 @@ const elementType = () =>
 function sitesOf({ aperture }: ZoneMap, pitchMm: number): Point[] {
   const estimate = Math.round(areaOf(aperture) / pitchMm ** 2)
   if (estimate > MOST_ELEMENTS) {
-    const message = `This reflector would have about ${estimate} elements, and the limit is ${MOST_ELEMENTS}.`
+    const message = `This reflector would have ${counted(estimate)} elements, and the limit is ${counted(MOST_ELEMENTS)}.`
     refuse('too-many-elements', ['lens'], message, 'Make it smaller, widen lens.pitch, or use the type reflector.')
   }
   const { minX, maxX, minY, maxY } = boxOf(aperture)

@@ -1,4 +1,5 @@
 import { CUT_OFFS, type Guide, guideIndex } from '../../parts/guides.ts'
+import { counted, LIMITS } from '../../spec/limits.ts'
 import { type Problem, refuse, type SpecPath, warning } from '../../spec/problem.ts'
 import { decimal } from '../../spec/text.ts'
 
@@ -36,10 +37,10 @@ export function modeWarnings(
   ]
 }
 
-const MOST_GUIDES = 20_000
+const MOST_GUIDES = LIMITS.guides
 
 export function limitGuides(count: number): void {
   if (count >= 9 && count <= MOST_GUIDES) return
-  const message = `This lens would have about ${Math.round(count)} guides, and takes from 9 to ${MOST_GUIDES}.`
+  const message = `This lens would have ${counted(Math.round(count))} guides, and takes from 9 to ${counted(MOST_GUIDES)}.`
   refuse('out-of-range', ['lens', 'diameter'], message, `Make it ${count < 9 ? 'larger' : 'smaller'}.`)
 }
