@@ -14,5 +14,5 @@ lens:
   matchingLayer: none # or ideal, or { material: … }
   phaseTolerance: 10 deg # sets the tolerances on the drawing
 feed: { type: cosine, edgeTaper: 10 dB }
-process: cnc # or fdm or sla, to print it
+process: cnc # or fdm or sla, with the material that you print
 output: { gcodeDialect: linuxcnc } # or grbl

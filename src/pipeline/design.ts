@@ -1,6 +1,6 @@
 import { readDocument } from '../spec/document.ts'
 import { readField } from '../spec/field.ts'
-import { error, note, type Problem, SpecError } from '../spec/problem.ts'
+import { error, note, type Problem, refuse, SpecError } from '../spec/problem.ts'
 import { LIGHT_SPEED, type Resolved, resolveQuantities } from '../spec/quantity.ts'
 import { isLegacyText, oneLine, quote } from '../spec/text.ts'
 import { type Spec, specField } from './schema.ts'
@@ -58,6 +58,8 @@ export function located<T>(locate: Design['locate'], stage: () => T): T {
 }
 
 export function readDesign(source: SpecSource, { file, readFile }: ReadOptions = {}): Design {
+  if (typeof source === 'string' && /^[^\n{]{1,300}\.(ya?ml|json)$/i.test(source) && !source.includes(': '))
+    refuse('wrong-kind', [], `${quote(source)} is a file's name, and not a spec.`, 'Read the file, and pass its bytes.')
   const isText = typeof source === 'string' || source instanceof Uint8Array
   const document = located(
     (problem) => ({ ...problem, file }),

@@ -1,4 +1,4 @@
-// Ways of writing a quantity that are usual in the trade, and that a spec does not take.
+// Ways of writing that are usual in the trade, and that a spec does not take.
 import { Rejection } from './problem.ts'
 import type { Dimension } from './quantity.ts'
 import { decimal, quote } from './text.ts'
@@ -7,6 +7,13 @@ import { decimal, quote } from './text.ts'
 const OUNCE_UM = 35
 /** Above the highest frequency in GHz, so a bare number this large is in hertz. */
 const SURELY_HERTZ = 1e8
+
+/** Keys that people look for, by their paths, and what to give in their place. */
+export const KEYS_WE_LACK: Readonly<Record<string, string>> = {
+  'feed.gain': "A feed's gain follows from its size: give a horn's width, height and length, or use the type pattern.",
+  gain: 'To size a lens for a gain, run "fresnelfab suggest".',
+  units: 'Each quantity carries its own unit, as in "37.5 mm".',
+}
 
 /** A better account of why `typed` was refused, if it follows one of these habits. */
 export function habitIn(typed: string, dimension: Dimension, { code, message }: Rejection): Rejection | undefined {

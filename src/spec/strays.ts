@@ -1,6 +1,7 @@
 // A key that is unknown where it stands is often known a level up or down, or to another type. Its error then says where.
 import type { z } from 'zod'
 import { field, jsonSchemaOf, readField } from './field.ts'
+import { KEYS_WE_LACK } from './habits.ts'
 import { findName } from './names.ts'
 import { Rejection, type SpecPath } from './problem.ts'
 import { listOf } from './text.ts'
@@ -65,7 +66,8 @@ export function placingStrays<T>(whole: z.ZodType<T>) {
         if (code !== 'unknown-key') return complain(rejection, ...path)
         schema ??= jsonSchemaOf(whole)
         places ??= [...placesOf(schema, raw)]
-        const home = homeOf(places, path)
+        const lacked = findName(path.join('.'), Object.keys(KEYS_WE_LACK))
+        const home = lacked ? KEYS_WE_LACK[lacked] : homeOf(places, path)
         complain(home ? new Rejection(code, message, `${home} ${remedy}`) : rejection, ...path)
       })
     },

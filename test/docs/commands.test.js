@@ -28,6 +28,8 @@ function parsed(words) {
   return calls[0]
 }
 
+/** Gain against frequency is most of a build's time. */
+const ONE_FREQUENCY = 'analysis: { frequencyPoints: 0 }\n'
 const REACHED = new Error('the first solve')
 const run = () => Promise.reject(REACHED)
 const STUDIES = {
@@ -57,7 +59,7 @@ async function followed(page, spec = blocksOf(page, 'yaml').find((body) => /^fre
     .filter(isCall)
     .map(({ words }) => words)
   if (!calls.some(([name, , file]) => name === 'init' && file === 'lens.yaml'))
-    writeFileSync(join(folder, 'lens.yaml'), spec ?? template('printed'))
+    writeFileSync(join(folder, 'lens.yaml'), `${spec ?? template('printed')}${ONE_FREQUENCY}`)
   for (const words of new Map(calls.map((words) => [words.join(' '), words])).values()) await follow(folder, words)
   return folder
 }
@@ -108,7 +110,10 @@ test("the library's examples run", () => {
   const folder = scratch()
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(ROOT, join(folder, 'node_modules/fresnelfab'), 'junction')
-  writeFileSync(join(folder, 'lens.yaml'), 'frequency: 30 GHz\nlens: { type: printed, focalLength: 40 mm, zones: 2 }\n')
+  writeFileSync(
+    join(folder, 'lens.yaml'),
+    `frequency: 30 GHz\nlens: { type: printed, focalLength: 40 mm, zones: 2 }\n${ONE_FREQUENCY}`,
+  )
   // The one in TypeScript has no annotation, so Node runs it too.
   const [first, second] = ['js', 'ts'].map((language) => {
     const args = ['--input-type=module', '-e', blocksOf('docs/library.md', language)[0]]

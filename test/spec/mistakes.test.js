@@ -20,9 +20,14 @@ test.each([
   [plate({ edgeTaper: '10 dB' }, { feed: 'cosine' }), 'lens.edgeTaper', /^It belongs under feed\./],
   [plate({ spokes: 4 }), 'lens.spokes', /^It is a key of the type sheet\./],
   [plate({}, { feed: { type: 'horn', size: 'WR28' } }), 'feed.size', /^It is a key of the type waveguide\./],
+  [plate({}, { feed: { type: 'horn', gain: '20 dBi' } }), 'feed.gain', /width, height and length/],
 ])('mistake %# gets one error, which says what was meant at $1', (spec, place, remedy) => {
   const errors = errorsOf(() => check(spec))
   expect(errors.map(({ path }) => path.join('.'))).toEqual([place])
   expect(errors[0].remedy).toMatch(remedy)
   expect(() => check(spec)).toThrow(`${place}: `)
+})
+
+test("the library tells a file's name from a spec", () => {
+  expect(() => check('designs/lens.yaml')).toThrow("is a file's name")
 })
