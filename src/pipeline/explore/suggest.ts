@@ -203,11 +203,11 @@ function notesOn(suggestions: readonly Suggestion[], need: Requirement): Problem
         `An array's margin is what is left after ${SPLIT_LOSS_DB} dB for each two-way split of its divider.`,
         'The divider is not in the spec: check the loss of yours.',
       ),
-    suggestions.some(({ text }) => text.includes('name: Resin')) &&
+    suggestions.some(({ text }) => text.includes('material: resin')) &&
       note(
         'resin',
         [],
-        "The resin's permittivity and loss are a guess.",
+        "Resins differ widely, and this one's permittivity and loss are only typical.",
         'Put your measured values in the spec, and analyse it again.',
       ),
     suggestions.some(({ text }) => text.includes('groundPlane: infinite')) &&
