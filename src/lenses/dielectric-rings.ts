@@ -1,4 +1,5 @@
 import { materialField, materialOf } from '../catalog/materials.ts'
+import { presetOf } from '../catalog/processes.ts'
 import { modulo } from '../geometry/contour.ts'
 import { section, valueOr } from '../spec/groups.ts'
 import { refuse, warning } from '../spec/problem.ts'
@@ -74,7 +75,9 @@ export const dielectricRings = defineFamily({
     const frame = frameOf(zoneMap.aperture, lens)
     const sheet = materialOf(carrier.material)
     const depthToleranceMm = toleranceFor(lens.phaseTolerance, wavelengthMm, Math.sqrt(sheet.permittivity) - 1)
-    const own = { ...facts, name: 'carrier', material: sheet, holes: frame.holes, depthToleranceMm }
+    // The carrier is cut from stock, even where the rings are printed.
+    const cut = process.kind === 'printing' ? presetOf('cnc') : process
+    const own = { ...facts, process: cut, name: 'carrier', material: sheet, holes: frame.holes, depthToleranceMm }
     const parts = [rings, steppedSolid(own, [{ regions: [frame.outline], bottomMm: 0, topMm: bottomMm }])]
     return { ...common, parts, chosen: { ...frame.chosen, cutter } }
   },

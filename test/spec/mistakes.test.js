@@ -31,3 +31,8 @@ test.each([
 test("the library tells a file's name from a spec", () => {
   expect(() => check('designs/lens.yaml')).toThrow("is a file's name")
 })
+
+test('printed rings do not ask the printer for their foam carrier', () => {
+  const lens = { type: 'dielectric-rings', focalLength: '100 mm', zones: 4, material: 'resin' }
+  expect(check(plate(lens, { process: 'sla' }))).toEqual([])
+})
