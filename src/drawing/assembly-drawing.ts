@@ -1,18 +1,23 @@
 // How the parts of an array or a stack go together: an exploded view with its list of parts, then where each element stands.
-import { type Antenna, isReflector } from '../analysis/antenna.ts'
-import { type Contour, circle, type Point } from '../geometry/contour.ts'
+import type { Antenna } from '../analysis/antenna.ts'
+import { type Contour, circle, distance, type Point } from '../geometry/contour.ts'
 import { flatten } from '../geometry/flatten.ts'
 import { type Box, boxOf, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
 import type { BillLine } from '../parts/bill.ts'
 import { placeOf } from '../parts/extent.ts'
+import { formedPlace } from '../parts/formed.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal, fixed } from '../spec/text.ts'
+import { stepsOf } from './assembly-steps.ts'
 import { BLUE, FAINT, floorColour, WHITE } from './colours.ts'
 import { across, upward } from './dimension.ts'
 import { type Block, flow, heading, paragraph, table } from './flow.ts'
-import { placedPlan } from './plan.ts'
-import { area, boxAt, CENTRE_LINE, label, line, type Page, rule, type Shape, THIN } from './shapes.ts'
+import { fromTheSide } from './layout.ts'
+import { axesThrough, isRound } from './plan.ts'
+import { placedPlan } from './plan-shapes.ts'
+import { area, boxAt, CENTRE_LINE, label, line, type Page, type Shape, THIN } from './shapes.ts'
 import { framed, roomOf, type Titles } from './sheet.ts'
+import { hasManyCopies, simplifications, windowOn } from './simplify.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 
 /** In the exploded view, y is shortened to this share and leans to the right by that. */
@@ -22,9 +27,17 @@ const MOST_NUMBERED = 128
 
 /** Those of the lowest part that spans the array, other than the feed board, which also has its connector's. */
 const screwHoles = (parts: readonly Part[]) =>
-  parts.findLast((part) => part.holes.length > 0 && !part.copiesAt && !('components' in part))?.holes ?? []
+  parts.findLast((part) => part.holes.length > 0 && !part.copiesAt && !('components' in part) && !formedPlace(part))
+    ?.holes ?? []
 
-function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
+const caveat = (parts: readonly Part[], room: Box): Shape =>
+  label(room.minX + 2, room.maxY - 9, simplifications(parts, true).join(' '), {
+    sizeMm: 2.3,
+    colour: FAINT,
+    maxWidthMm: widthOf(room) - 4,
+  })
+
+function explodedShapes({ parts }: Antenna, room: Box): Shape[] {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
   const middle = middleOf(box)
   const deep = SHORTEN * heightOf(box)
@@ -43,8 +56,10 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
   }
   const [lowest, highest] = [viewAtLevel(0), viewAtLevel(parts.length - 1)]
   const screws = screwHoles(parts)
+  const radiusMm = Math.min(3, 0.5 * scale * deep)
   return [
     label(room.minX + 2, room.maxY - 5, 'Exploded, with +z upward; not to scale', { bold: true, sizeMm: 3 }),
+    caveat(parts, room),
     ...parts.toReversed().flatMap((part, level) => {
       const view = viewAtLevel(level)
       const { plan } = placeOf(part)
@@ -53,11 +68,18 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
       const tip = view.at({ x: body.maxX, y: middleOf(body).y })
       const balloon = { x: room.maxX - 8, y: tip.y }
       return [
-        area(under.contours(contoursOf(plan)), { ...THIN, fill: floorColour(0.6) }),
+        area(under.contours(windowOn(part) || hasManyCopies(part) ? [] : contoursOf(plan)), {
+          ...THIN,
+          fill: floorColour(0.6),
+        }),
         ...placedPlan(part, view),
         line([tip, balloon]),
-        area([circle(3, balloon)], { ...THIN, fill: WHITE }),
-        label(balloon.x, balloon.y - 1.1, `${parts.length - level}`, { anchor: 'middle', bold: true, sizeMm: 3 }),
+        area([circle(radiusMm, balloon)], { ...THIN, fill: WHITE }),
+        label(balloon.x, balloon.y - 0.37 * radiusMm, `${parts.length - level}`, {
+          anchor: 'middle',
+          bold: true,
+          sizeMm: radiusMm,
+        }),
       ]
     }),
     ...screws.map((hole) => line([lowest.at(hole), highest.at(hole)], CENTRE_LINE)),
@@ -66,52 +88,40 @@ function explodedShapes(parts: readonly Part[], room: Box): Shape[] {
 
 function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[]; view: View } {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
-  const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 6, room.maxY - 12))
+  const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 6, room.maxY - 16))
   const [low, high, origin] = [
     { x: box.minX, y: box.minY },
     { x: box.maxX, y: box.maxY },
     { x: 0, y: 0 },
   ].map(view.at)
-  const numbers = places.length > MOST_NUMBERED ? [] : places.map(view.at)
+  const dots = places.length > MOST_NUMBERED ? [] : places.map(view.at)
+  const roomy = dots.every((dot, n) => dots.slice(0, n).every((other) => distance(dot, other) > 6))
+  const numbers = roomy && dots.length > 1 ? dots : []
+  const round = parts.every((part) => isRound(part) && !part.copiesAt && !formedPlace(part))
+  const base = round ? origin.y : low.y
   const shapes: Shape[] = [
     label(room.minX + 2, room.maxY - 5, `Assembled, seen from +z, ${scaleOf(view)}; a dot marks a feed`, {
       bold: true,
       sizeMm: 3,
     }),
     ...parts.toReversed().flatMap((part) => placedPlan(part, view)),
-    rule(low.x - 3, origin.y, high.x + 4, origin.y, CENTRE_LINE),
-    rule(origin.x, low.y - 3, origin.x, high.y + 4, CENTRE_LINE),
-    label(high.x + 2, origin.y + 1.2, 'x'),
-    label(origin.x + 1.2, high.y + 2, 'y'),
+    ...axesThrough(origin, low, high),
+    caveat(parts, room),
     {
       kind: 'dots',
-      dots: places.map((at) => ({ ...view.at(at), diameterMm: numbers.length > 0 ? 1.2 : 0.5 })),
+      dots: places.map((at) => ({ ...view.at(at), diameterMm: dots.length > 0 ? 1.2 : 0.5 })),
       fill: BLUE,
     },
-    ...numbers.map(({ x, y }, n) => label(x, y + 1.2, `${n + 1}`, { anchor: 'middle', colour: BLUE, bold: true })),
-    ...across(low, { x: high.x, y: low.y }, low.y - 9, decimal(widthOf(box), 2)),
-    ...upward(low, { x: low.x, y: high.y }, low.x - 11, decimal(heightOf(box), 2)),
+    ...numbers.map(({ x, y }, n) => label(x + 0.6, y + 0.8, `${n + 1}`, { colour: BLUE, bold: true })),
+    ...across(
+      { x: low.x, y: base },
+      { x: high.x, y: base },
+      low.y - 9,
+      `${round ? '⌀' : ''}${decimal(widthOf(box), 2)}`,
+    ),
+    ...(round ? [] : upward(low, { x: low.x, y: high.y }, low.x - 11, decimal(heightOf(box), 2))),
   ]
   return { shapes, view }
-}
-
-function stepsOf({ parts, places, beams }: Antenna): string[] {
-  const fed = parts.some((part) => part.kind === 'board' && part.components)
-  const holes = screwHoles(parts).length > 0
-  return [
-    `Stack the parts from item ${parts.length} upward. Each stands as its own drawing shows it, with x and y as on the plan, unless a note below turns it over.`,
-    ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
-    `The feeds' ${fed ? 'patches' : 'phase centres'} must lie ${decimal(-places[0].z, 2)} mm below z = 0. Keep metal out of that gap.`,
-    ...(isReflector({ beams })
-      ? ['The beam leaves along −z, past the feed. Aim the feed at the centre, on thin struts of your own.']
-      : []),
-    holes
-      ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
-      : 'There are no mounting holes. Align each lens over its feed, and bond the parts.',
-    ...parts.flatMap(({ name, notes }) =>
-      notes.filter((note) => /mount|turn|bond|antenna/i.test(note)).map((note) => `${name}: ${note}`),
-    ),
-  ]
 }
 
 /** `parts` and the first lines of the bill are in the same order, from the top of the stack down. */
@@ -127,7 +137,7 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
       bill.map(({ name, quantity, description, source }, n) => [`${n + 1}`, name, `${quantity}`, description, source]),
       { weights: [1, 2.2, 1, 8, 2.4], left: [1, 3, 4] },
     ),
-    heading('Heights'),
+    heading('Heights, mm'),
     ...table(
       ['Item', 'Name', 'From z', 'To z'],
       parts.map((part, n) => [
@@ -138,26 +148,29 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
       { weights: [1, 5.6, 4, 4], left: [1] },
     ),
     heading('Assembly'),
-    ...stepsOf(antenna).flatMap((text, n) => paragraph(text, widthOf(beside), { lead: `${n + 1}.`, sizeMm: 2.3 })),
+    ...stepsOf(antenna, screwHoles(parts).length > 0).flatMap((text, n) =>
+      paragraph(text, widthOf(beside), { lead: `${n + 1}.`, sizeMm: 2.3 }),
+    ),
   ]
   const placed = (points: readonly Point[]) => points.map(({ x, y }, n) => [`${n + 1}`, fixed(x, 3), fixed(y, 3)])
   const holes = screwHoles(parts)
   const positions: Block[] = [
-    ...(holes.length > 0 ? [heading('Mounting holes'), ...table(['Hole', 'x', 'y'], placed(holes))] : []),
-    heading('Feeds'),
+    { heightMm: 62, draw: (box) => fromTheSide(antenna, box) },
+    ...(holes.length > 0 ? [heading('Mounting holes, mm'), ...table(['Hole', 'x', 'y'], placed(holes))] : []),
+    heading('Feeds, mm'),
     ...(places.length > MOST_NUMBERED
       ? paragraph(`report.json lists the places of all ${places.length}.`, widthOf(columns[2]), { colour: FAINT })
-      : table(['Element', 'x', 'y'], placed(places))),
+      : table(['Feed', 'x', 'y'], placed(places))),
   ]
   const plan = numberedPlan(antenna, { ...room, maxX: columns[1].maxX })
   const [list, ...longer] = flow(listing, (page) => [page === 0 ? beside : room])
   const [first, ...more] = flow(positions, (page) => (page === 0 ? columns.slice(2) : columns))
   const unscaled = (shapes: Shape[]) => ({ shapes, scale: 'none' })
   const sheets = [
-    unscaled([...explodedShapes(parts, { ...room, maxX: split }), ...list]),
+    unscaled([...explodedShapes(antenna, { ...room, maxX: split }), ...list]),
     ...longer.map(unscaled),
     { shapes: [...plan.shapes, ...first], scale: scaleOf(plan.view) },
     ...more.map(unscaled),
   ]
-  return framed(sheets, titles, { Drawing: 'assembly', Elements: `${places.length}`, Parts: `${parts.length}` })
+  return framed(sheets, titles, { Drawing: 'assembly', Feeds: `${places.length}`, Parts: `${parts.length}` })
 }

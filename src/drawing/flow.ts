@@ -2,7 +2,7 @@
 import type { Box } from '../geometry/region.ts'
 import { RULE } from './colours.ts'
 import { boxAt, label, rule, type Shape, TEXT_MM, type TextStyle } from './shapes.ts'
-import { wrap } from './wrap.ts'
+import { typeset, wrap } from './wrap.ts'
 
 export interface Block {
   readonly heightMm: number
@@ -11,6 +11,9 @@ export interface Block {
   /** Set again above this block if it starts a column, as a table's head is. */
   readonly head?: Block
 }
+
+const WHOLE_ROWS = 16
+const MOST_ROWS = 300
 
 export const heading = (text: string, sizeMm = 3): Block => ({
   heightMm: 2.7 * sizeMm,
@@ -30,6 +33,7 @@ export function paragraph(
   const lines = wrap(text, widthMm - indentMm, sizeMm)
   return lines.map((words, n) => ({
     heightMm: sizeMm * (n === lines.length - 1 ? 1.65 : 1.3),
+    keepWithNext: lines.length <= 4 && n < lines.length - 1,
     draw: ({ minX, maxY }) => [
       ...(lead && n === 0 ? [label(minX, maxY - sizeMm, lead, { ...rest, sizeMm, maxWidthMm: indentMm - 0.8 })] : []),
       label(minX + indentMm, maxY - sizeMm, words, { ...rest, sizeMm, maxWidthMm: widthMm - indentMm }),
@@ -55,12 +59,23 @@ export function table(
         const style = { sizeMm: 2.4, bold, maxWidthMm: widthMm - 2 }
         return left.includes(n)
           ? label(start + 1, minY + 1.1, cell, style)
-          : label(start + widthMm - 1, minY + 1.1, cell, { ...style, anchor: 'end' })
+          : label(start + widthMm - 1, minY + 1.1, typeset(cell), { ...style, anchor: 'end' })
       }),
     ],
   })
   const head = rowOf(headings, true)
-  return [head, ...rows.map((cells) => ({ ...rowOf(cells, false), head }))]
+  // A short table stays whole, and a long one leaves no row or two on their own.
+  const joined = (n: number): boolean =>
+    n < rows.length - 1 && (rows.length <= WHOLE_ROWS || n < 2 || n >= rows.length - 4)
+  return [head, ...rows.map((cells, n) => ({ ...rowOf(cells, false), head, keepWithNext: joined(n) }))]
+}
+
+/** A table under its heading, or nothing if it has no rows. */
+export function titled(title: string, ...[headings, rows, style]: Parameters<typeof table>): Block[] {
+  if (rows.length === 0) return []
+  const cut = `The first ${MOST_ROWS} of ${rows.length} rows. The data files hold the rest.`
+  const more = rows.length > MOST_ROWS ? paragraph(cut, Infinity, { sizeMm: 2.3 }) : []
+  return [heading(title), ...more, ...table(headings, rows.slice(0, MOST_ROWS), style)]
 }
 
 /** The shapes of each page, given the columns that a page offers. */

@@ -1,10 +1,11 @@
 // The tables of parts that are slotted together, rolled into a cone, or printed as a lattice.
-import { distance, ORIGIN } from '../geometry/contour.ts'
+import { distance, ORIGIN, type Point } from '../geometry/contour.ts'
 import { boxOf, heightOf, widthOf } from '../geometry/region.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal, fixed } from '../spec/text.ts'
-import { type Block, heading, table } from './flow.ts'
-import { label, type Shape } from './shapes.ts'
+import { WHITE } from './colours.ts'
+import { type Block, heading, table, titled } from './flow.ts'
+import { boxAt, label, panel, type Shape } from './shapes.ts'
 import type { View } from './view.ts'
 
 const MOST_ARCS = 80
@@ -17,10 +18,7 @@ export function formedTables(part: Part): Block[] | undefined {
       .filter(({ i, j, k }) => i === 0 && j === 0 && k < 0)
       .reverse()
       .map(({ k, widthMm }) => [fixed(-(k + 0.5) * pitchMm, 2), fixed(widthMm, 3), fixed(pitchMm - widthMm, 3)])
-    return [
-      heading(`Struts at a pitch of ${decimal(pitchMm)} mm, mm`),
-      ...table(['From the centre', 'Width', 'Gap'], rows),
-    ]
+    return [heading(`Struts, ${decimal(pitchMm)} apart, mm`), ...table(['From the centre', 'Width', 'Gap'], rows)]
   }
   if (part.kind !== 'board') return undefined
   const { regions } = part.copper[0]
@@ -36,10 +34,7 @@ export function formedTables(part: Part): Block[] | undefined {
       ]
     })
     const title = `Strips, with slots ${decimal(part.crate.pitchMm)} apart, mm`
-    return [
-      heading(title),
-      ...table(['Strip', 'Along', 'Stands at', 'Length', 'Height'], rows, { weights: [1, 1, 2, 1.4, 1.4] }),
-    ]
+    return titled(title, ['Strip', 'Along', 'Stands at', 'Length', 'Height'], rows, { weights: [1, 1, 2, 1.4, 1.4] })
   }
   if (part.rolledOn?.shape !== 'cone') return undefined
   const radii = [...new Set(regions.flatMap(({ outer }) => outer.map((corner) => fixed(distance(ORIGIN, corner), 3))))]
@@ -49,8 +44,18 @@ export function formedTables(part: Part): Block[] | undefined {
     : [heading('Edges of the copper, about the origin, mm'), ...table(['Edge', 'R'], rows)]
 }
 
-export const stripNumbers = (part: Part, view: View): Shape[] =>
-  (part.kind === 'board' ? (part.crate?.strips ?? []) : []).map(({ foot }, n) => {
-    const { x, y } = view.at({ x: foot.x + (part.kind === 'board' ? (part.crate?.pitchMm ?? 0) / 2 : 0), y: foot.y })
-    return label(x, y + 0.6, `${n + 1}`, { anchor: 'middle', bold: true, sizeMm: 2.2 })
+/** Each on a white ground, and none where it would cover another. */
+export function stripNumbers(part: Part, view: View): Shape[] {
+  if (part.kind !== 'board' || !part.crate) return []
+  const taken: Point[] = []
+  return part.crate.strips.flatMap(({ foot }, n) => {
+    const { x, y } = view.at(foot)
+    if (taken.some((other) => Math.abs(other.x - x) < 5.5 && Math.abs(other.y - y) < 2.6)) return []
+    taken.push({ x, y })
+    const halfMm = 0.3 + 0.8 * `${n + 1}`.length
+    return [
+      panel(boxAt(x - halfMm, y + 0.2, x + halfMm, y + 2.6), { fill: WHITE }),
+      label(x, y + 0.6, `${n + 1}`, { anchor: 'middle', bold: true, sizeMm: 2.2 }),
+    ]
   })
+}

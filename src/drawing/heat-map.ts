@@ -4,6 +4,7 @@ import { type Box, heightOf, widthOf } from '../geometry/region.ts'
 import { decimal } from '../spec/text.ts'
 import { blend, FAINT } from './colours.ts'
 import { area, boxAt, cornersOf, label, panel, type Shape } from './shapes.ts'
+import { typeset } from './wrap.ts'
 
 const RAMP = ['#14173b', '#27628f', '#2fa88a', '#b9d94a', '#fff6c4']
 const RANGE_DB = 25
@@ -39,7 +40,7 @@ export function heatMap({ acrossMm, upMm, levelsDb }: FieldMap, names: readonly 
   })
   const small = { sizeMm: 2.3, colour: FAINT }
   const ends = (values: readonly number[]): [number, string][] =>
-    [0, 0.5, 1].map((t) => [t, decimal(values[0] + t * (values[values.length - 1] - values[0]), 1)])
+    [0, 0.5, 1].map((t) => [t, typeset(decimal(values[0] + t * (values[values.length - 1] - values[0]), 1))])
   return [
     panel(field, { fill: colourOf(0) }),
     ...bands.flatMap((cells, band) => [

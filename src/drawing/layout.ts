@@ -4,24 +4,26 @@ import type { Antenna } from '../analysis/antenna.ts'
 import { directionOf } from '../analysis/far-field.ts'
 import { type Contour, circle, moved, type Point, rectangle } from '../geometry/contour.ts'
 import { type Box, boxOf, boxOfPoints, contoursOf, widthOf } from '../geometry/region.ts'
-import { scanner } from '../geometry/scan.ts'
 import { placeOf } from '../parts/extent.ts'
 import { formedCut } from '../parts/formed.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
-import { BLUE, COPPER, FAINT, floorColour, PLASTIC } from './colours.ts'
+import { BLUE, FAINT, FOAM, floorColour, INK, PLASTIC } from './colours.ts'
 import { arrowhead, upward } from './dimension.ts'
-import { placedPlan } from './plan.ts'
-import { sectionOf } from './section.ts'
+import { edgesAlong } from './edge-tables.ts'
+import { isFoam, metalColour, placedPlan } from './plan-shapes.ts'
+import { cutOf, sectionOf } from './section.ts'
 import { area, boxAt, cornersOf, label, line, rule, type Shape, THICK, THIN } from './shapes.ts'
+import { simplifications } from './simplify.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
+import { typeset } from './wrap.ts'
 
 const isUpright = (part: Part): boolean => part.kind === 'plate' && part.upright === true
 
 function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
   const inOrder = parts.toSorted((a, b) => placeOf(a).topMm - placeOf(b).topMm)
   const box = boxOfPoints([...cornersOf(boxOf(parts.flatMap((part) => placeOf(part).plan))), ...places])
-  const view = viewOf(box, { ...room, maxY: room.maxY - 6 })
+  const view = viewOf(box, { ...room, minY: room.minY + 4, maxY: room.maxY - 6 })
   return [
     label(room.minX, room.maxY - 3, `From +z, ${scaleOf(view)}; a dot marks a feed`, { colour: FAINT }),
     ...inOrder.flatMap((part) =>
@@ -31,36 +33,41 @@ function fromTheFront({ parts, places }: Antenna, room: Box): Shape[] {
     ),
     {
       kind: 'dots',
-      dots: places.map((place) => ({ ...view.at(place), diameterMm: places.length > 64 ? 0.6 : 1.6 })),
+      dots: places.map((place) => ({
+        ...view.at(place),
+        diameterMm: places.length > 1000 ? 0.25 : places.length > 64 ? 0.6 : 1.6,
+      })),
       fill: BLUE,
     },
   ]
 }
 
 /** The cut at y = 0 in the antenna's frame. Metal is too thin to scale, and is drawn as a heavy line. */
-export function sideShapes(part: Part, view: View): Shape[] {
+function sideShapes(part: Part, view: View): Shape[] {
   const cut: Contour[] = isUpright(part) ? contoursOf(part.kind === 'plate' ? part.outline : []) : sectionOf(part)
+  const stroke = part.kind === 'board' ? metalColour(part) : INK
   // Of a part that is repeated, the first row is shown.
   const copies = part.copiesAt?.flatMap(({ x, y }, _, [first]) => (y === first.y ? [x] : [])) ?? [0]
   const formed = formedCut(part)
   if (formed) {
     const lines = copies.flatMap((x) => formed.map((points) => moved(points, { x, y: 0 }).map(view.at)))
-    return lines.map((points) => line(points, { stroke: COPPER, widthMm: 0.4 }))
+    return lines.map((points) => line(points, { stroke, widthMm: 0.4 }))
   }
   const placed = copies.flatMap((x) => cut.map((contour) => moved(contour, { x, y: 0 })))
-  const body = area(view.contours(placed), { ...THIN, widthMm: 0.1, fill: floorColour(0.35) })
+  // The edges of many narrow pieces would blot them out.
+  const crowded = placed.length > 40
+  const fill = isFoam(part) ? FOAM : floorColour(crowded ? 0.9 : 0.35)
+  const body = area(view.contours(placed), crowded && !isFoam(part) ? { fill } : { ...THIN, widthMm: 0.1, fill })
   if (part.kind !== 'board') return [body]
   const metal = part.copper.flatMap(({ regions, zMm }) =>
-    scanner(contoursOf(regions))(1e-4).flatMap((x, n, all) =>
-      n % 2
-        ? [line([view.at({ x: all[n - 1], y: zMm }), view.at({ x, y: zMm })], { stroke: COPPER, widthMm: 0.7 })]
-        : [],
+    edgesAlong(contoursOf(regions), cutOf(part)).flatMap((x, n, all) =>
+      n % 2 ? [line([view.at({ x: all[n - 1], y: zMm }), view.at({ x, y: zMm })], { stroke, widthMm: 0.7 })] : [],
     ),
   )
   return [body, ...metal]
 }
 
-function fromTheSide({ parts, places, feed, aperture, beams }: Antenna, room: Box): Shape[] {
+export function fromTheSide({ parts, places, feed, aperture, beams }: Antenna, room: Box): Shape[] {
   const spans = parts
     .map(placeOf)
     .flatMap(({ plan, bottomMm, topMm }) => cornersOf({ ...boxOf(plan), minY: bottomMm, maxY: topMm }))
@@ -81,7 +88,15 @@ function fromTheSide({ parts, places, feed, aperture, beams }: Antenna, room: Bo
     return [line([start, tip], { stroke: BLUE, widthMm: 0.35 }), arrowhead(tip, start, BLUE)]
   }
   return [
-    label(room.minX, room.maxY - 3, `Cut at y = 0, ${scaleOf(view)}, with +z upward`, { colour: FAINT }),
+    label(
+      room.minX,
+      room.maxY - 3,
+      `Cut along x, ${scaleOf(view)}, +z upward${places.some(({ y }) => y !== 0) ? '; feeds projected' : ''}`,
+      {
+        colour: FAINT,
+        maxWidthMm: widthOf(room),
+      },
+    ),
     ...(feeds.length === 1
       ? [
           line([view.at({ x: lit.minX, y: 0 }), focus, view.at({ x: lit.maxX, y: 0 })], {
@@ -111,7 +126,21 @@ function fromTheSide({ parts, places, feed, aperture, beams }: Antenna, room: Bo
   ]
 }
 
+function offsetFeed({ places }: Antenna): string[] {
+  const [{ x, y, z, aim }] = places
+  if (places.length > 1 || (x === 0 && y === 0)) return []
+  const facing = aim ? `x ${decimal(aim.x, 2)}, y ${decimal(aim.y, 2)}, z 0` : '+z'
+  return [
+    typeset(`The feed stands at x ${decimal(x, 2)}, y ${decimal(y, 2)}, z ${decimal(z, 2)} mm, and faces ${facing}.`),
+  ]
+}
+
 export function layoutShapes(antenna: Antenna, box: Box): Shape[] {
   const split = box.minX + 0.46 * widthOf(box)
-  return [...fromTheFront(antenna, { ...box, maxX: split - 3 }), ...fromTheSide(antenna, { ...box, minX: split + 3 })]
+  const about = [...offsetFeed(antenna), ...simplifications(antenna.parts, true)].join(' ')
+  return [
+    ...fromTheFront(antenna, { ...box, maxX: split - 3 }),
+    ...fromTheSide(antenna, { ...box, minX: split + 3 }),
+    label(box.minX, box.minY, about, { colour: FAINT, maxWidthMm: widthOf(box) }),
+  ]
 }

@@ -1,15 +1,16 @@
 // The artwork at true size, for a photo mask or for checking a board against the light.
-import { circle } from '../geometry/contour.ts'
-import { type Box, boxOf, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import { asCircle, circle, rectangle } from '../geometry/contour.ts'
+import { areaOf, type Box, boxOf, boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
 import type { Board, CopperLayer } from '../parts/part.ts'
 import { FAINT, WHITE } from './colours.ts'
 import { area, boxAt, cornersOf, inset, label, type Page, panel, rule, type Shape, THIN } from './shapes.ts'
 import { paperOf, type Titles } from './sheet.ts'
+import { contoursWithin, cornerCount, MOST_CORNERS } from './simplify.ts'
 import { viewAt } from './view.ts'
 
 const OVERLAP_MM = 10
 const BAR_MM = 100
-export const MOST_TILES = 100
+const MOST_TILES = 24
 
 /** A printer may stretch a page along one axis only, so there is a bar on each. */
 function scaleBars({ minX, minY }: Box): Shape[] {
@@ -30,7 +31,7 @@ function scaleBars({ minX, minY }: Box): Shape[] {
 }
 
 /** These have no title block, so that more fits on one. There are none if the board would take more than `MOST_TILES`. */
-export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Page[] {
+function layerSheets(board: Board, layer: CopperLayer, titles: Titles): Page[] {
   const paper = paperOf(titles)
   const room = inset(paper, 5)
   const window = boxAt(room.minX + 8, room.minY + 8, room.maxX, room.maxY - 10)
@@ -40,7 +41,8 @@ export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Pa
     Math.max(1, Math.ceil((sizeMm + 2 - OVERLAP_MM) / stepMm))
   const [columns, rows] = [tilesFor(widthOf(box), stepX), tilesFor(heightOf(box), stepY)]
   if (columns * rows > MOST_TILES) return []
-  const pieces = layer.artwork.map((piece) => ({ piece, box: boxOf([piece]) }))
+  const artwork = contoursOf(layer.artwork)
+  const black = board.artworkOnly ? 'the artwork' : board.substrate ? `${layer.side} metal` : 'metal'
   return Array.from({ length: columns * rows }, (_, tile) => {
     const [column, row] = [tile % columns, Math.floor(tile / columns)]
     const middle = {
@@ -48,11 +50,7 @@ export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Pa
       y: middleOf(box).y - (row - (rows - 1) / 2) * stepY,
     }
     const view = viewAt(1, middle, middleOf(window))
-    const seen = pieces.filter(
-      ({ box: own }) =>
-        Math.abs(middleOf(own).x - middle.x) < (widthOf(own) + widthOf(window)) / 2 &&
-        Math.abs(middleOf(own).y - middle.y) < (heightOf(own) + heightOf(window)) / 2,
-    )
+    const seen = contoursWithin(artwork, boxOfPoints(rectangle(widthOf(window), heightOf(window), middle)))
     const joins =
       columns * rows === 1
         ? []
@@ -64,7 +62,7 @@ export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Pa
         ? ` Row ${row + 1} of ${rows}, column ${column + 1} of ${columns}: lay the grey crosses over one another.`
         : ''
     const drawn = [
-      area(view.contours(contoursOf(seen.map(({ piece }) => piece))), { fill: '#000000' }),
+      area(view.contours(seen), { fill: '#000000' }),
       area(view.contours(contoursOf([board.outline])), { ...THIN, widthMm: 0.1 }),
       area(view.contours(board.holes.map((hole) => circle(hole.diameterMm / 2, hole))), {
         ...THIN,
@@ -81,7 +79,7 @@ export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Pa
         bold: true,
         maxWidthMm: widthOf(window),
       }),
-      label(room.minX + 8, room.maxY - 8, `Mask 1:1, ${layer.side} metal in black, seen from +z.${place}`),
+      label(room.minX + 8, room.maxY - 8, `Mask 1:1, ${black} in black, seen from +z.${place}`),
     ]
     return {
       widthMm: paper.maxX,
@@ -89,4 +87,24 @@ export function maskSheets(board: Board, layer: CopperLayer, titles: Titles): Pa
       shapes: [...captions, { kind: 'clip', to: [cornersOf(window)], shapes: drawn }, ...scaleBars(room)],
     }
   })
+}
+
+/** Metal all over, which needs no mask. */
+export const isUnbroken = ({ outline }: Board, { regions }: CopperLayer): boolean =>
+  regions.length === 1 && regions[0].holes.every((hole) => asCircle(hole)) && areaOf(regions) > 0.9 * areaOf([outline])
+
+/** The masks of every layer that has a pattern, and what the drawing says of them. */
+export function masksOf(board: Board, titles: Titles): { pages: Page[]; notes: string[] } {
+  const layers = board.copper.filter((layer) => !isUnbroken(board, layer))
+  if (layers.length === 0) return { pages: [], notes: [] }
+  const fine = cornerCount(board) > MOST_CORNERS
+  const pages = fine ? [] : layers.flatMap((layer) => layerSheets(board, layer, titles))
+  const why = fine
+    ? `it has over ${MOST_CORNERS.toLocaleString('en')} corners`
+    : `it would take over ${MOST_TILES} pages`
+  const note =
+    pages.length === 0
+      ? `The 1:1 mask is left out, since ${why}. Plot the SVG file.`
+      : `The 1:1 artwork follows this drawing, on ${pages.length === 1 ? 'one page' : `${pages.length} pages`}.`
+  return { pages, notes: [note] }
 }

@@ -1,20 +1,26 @@
 // What a shop is told about a part, on its drawing and in the text beside its files.
 import type { Material } from '../catalog/materials.ts'
 import { allHolesOf, thicknessOf } from '../parts/extent.ts'
+import { formedPlace } from '../parts/formed.ts'
 import { chordErrorOf } from '../parts/mesh.ts'
 import { type Board, isCutSheet, type Part } from '../parts/part.ts'
 import { isMeshOnly, type Solid } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
+import { isFlat } from './section.ts'
 
 export const plusMinus = (mm: number): string => `±${decimal(mm, 4)}`
 
 const described = ({ name, permittivity, lossTangent }: Material): string =>
   `${name}, permittivity ${decimal(permittivity)}, loss tangent ${decimal(lossTangent, 5)}`
 
+/** A material that is not from the catalogue is known only by its figures. */
+const choiceOf = ({ kind }: Material): string =>
+  kind === 'custom' ? 'The permittivity governs: agree the stock with the designer.' : 'Do not substitute.'
+
 function sheetNotes({ metal, metalThicknessMm, edgeToleranceMm, process }: Board): string[] {
   const kerf = `The DXF whose name ends in -kerf holds the middle of the beam, for a kerf of ${decimal(process.kerf)} mm: cut on its lines with no compensation. Use one file or the other.`
   return [
-    `Material: ${metal.name} sheet, ${decimal(metalThicknessMm)} mm thick. Cut through on every layer, the outline last.`,
+    `Material: ${metal.name} sheet, ${decimal(metalThicknessMm)} mm thick. Cut right through, the outer edge last.`,
     `Hold edges to ${plusMinus(edgeToleranceMm)} mm. The drawing and the plain DXF show finished sizes: apply your own kerf compensation.`,
     ...(process.kerf > 0 ? [kerf] : []),
     'Pierce in the waste. Deburr, and keep the part flat. No paint or coating.',
@@ -24,7 +30,7 @@ function sheetNotes({ metal, metalThicknessMm, edgeToleranceMm, process }: Board
 function boardNotes(board: Board): string[] {
   if (board.artworkOnly) return []
   const { substrate, metal, metalThicknessMm, copper, etchCompensationMm, edgeToleranceMm, holes } = board
-  const sides = copper.length === 1 ? `on the ${copper[0].side} side only` : `on ${copper.length} layers`
+  const sides = copper.length === 1 ? `on the ${copper[0].side} side only` : 'on both sides'
   const plated = holes.filter((hole) => hole.plated).length
   const compensation =
     etchCompensationMm > 0
@@ -43,14 +49,14 @@ function boardNotes(board: Board): string[] {
     return [`Material: ${metal.name}, ${decimal(metalThicknessMm)} mm thick, with no substrate.`, edges, ...drilling]
   if (board.process.kind === 'lithography') {
     return [
-      `Substrate: ${described(substrate.material)}, ${decimal(1000 * substrate.thicknessMm, 1)} µm thick. Do not substitute.`,
+      `Substrate: ${described(substrate.material)}, ${decimal(1000 * substrate.thicknessMm, 1)} µm thick. ${choiceOf(substrate.material)}`,
       `Metal: ${metal.name}, ${decimal(1000 * metalThicknessMm)} µm, ${sides}. What is drawn stays as metal: choose the mask's tone to suit your resist.`,
       edges,
       ...drilling,
     ]
   }
   return [
-    `Substrate: ${described(substrate.material)}, ${decimal(substrate.thicknessMm)} mm ±10% without copper. Do not substitute.`,
+    `Substrate: ${described(substrate.material)}, ${decimal(substrate.thicknessMm)} mm ±10% without copper. ${choiceOf(substrate.material)}`,
     `Copper: ${decimal(1000 * metalThicknessMm, 1)} µm, ${sides}.`,
     'No solder mask and no legend on either side: this is an RF part. The mask files are open all over.',
     'Finish: OSP or immersion silver. No ENIG and no HASL.',
@@ -60,27 +66,45 @@ function boardNotes(board: Board): string[] {
   ]
 }
 
+function stockOf(solid: Solid): string {
+  const { material, process } = solid
+  const { bottomMm, topMm } = formedPlace(solid) ?? { bottomMm: 0, topMm: thicknessOf(solid) }
+  const high = `${decimal(topMm - bottomMm)} mm overall`
+  if (material.kind === 'metal') {
+    const faces = solid.kind === 'plate' && solid.perforation ? 'holes' : 'steps'
+    return process.kind === 'printing'
+      ? `Material: ${material.name}, ${high}.`
+      : `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${high}. Finish the ${faces} to Ra 1.6 µm.`
+  }
+  const state = { plastic: ', unfilled and free of voids', laminate: ', with no copper' }[material.kind as string] ?? ''
+  return `Material: ${described(material)}${state}, ${high}. ${choiceOf(material)}`
+}
+
 function solidNotes(solid: Solid): string[] {
   if (solid.kind === 'turned' && solid.infill) {
     return [
-      `Material: ${described(solid.material)}. Do not substitute.`,
+      `Material: ${described(solid.material)}. ${choiceOf(solid.material)}`,
       `It is one open lattice of ${solid.infill.nodes.length} cells, and the plan shows only its envelope. Hold the struts' widths to ${plusMinus(solid.edgeToleranceMm)} mm, and print them solid.`,
     ]
   }
   const { material, process, edgeToleranceMm, depthToleranceMm } = solid
   const perforated = solid.kind === 'plate' && solid.perforation
   const milled = solid.kind === 'plate' && solid.steps.length > 1 && process.kind === 'machining'
+  const printed = process.kind === 'printing'
+  const holes = allHolesOf(solid).length
+  const [edges, heights] = [plusMinus(edgeToleranceMm), plusMinus(depthToleranceMm)]
+  const sized = perforated ? 'hole diameters' : isFlat(solid) ? 'edges' : 'radii and step edges'
   return [
-    material.kind === 'metal'
-      ? `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${decimal(thicknessOf(solid))} mm overall. Finish the ${perforated ? 'holes' : 'steps'} to Ra 1.6 µm.`
-      : `Material: ${described(material)}, unfilled and free of voids, ${decimal(thicknessOf(solid))} mm overall. Do not substitute.`,
-    `Hold ${perforated ? 'hole diameters' : 'radii and step edges'} to ${plusMinus(edgeToleranceMm)} mm, and heights to ${plusMinus(depthToleranceMm)} mm. These follow from the phase error allowed. Otherwise ISO 2768-m.`,
-    ...(allHolesOf(solid).length > 0
-      ? [`${allHolesOf(solid).length} holes, all through and not plated. Clear them of swarf.`]
+    stockOf(solid),
+    `Hold ${sized} to ${edges} mm, and ${perforated || isFlat(solid) ? 'the thickness' : 'heights'} to ${heights} mm. Otherwise ISO 2768-m.`,
+    ...(holes > 0
+      ? [
+          `${holes === 1 ? 'One hole, through' : `${holes} holes, all through`}. Clear out all ${printed ? 'supports and loose material' : 'swarf'}.`,
+        ]
       : []),
     ...(perforated
       ? [
-          `Holes lie on a ${perforated.lattice} lattice of ${decimal(perforated.pitchMm)} mm pitch, with rows along x. Place each within ${plusMinus(Number((perforated.pitchMm / 25).toPrecision(1)))} mm, from the drill file or the DXF.`,
+          `Holes lie on a ${perforated.lattice} lattice of ${decimal(perforated.pitchMm)} mm pitch, with rows along x. Place each within ${plusMinus(Number((perforated.pitchMm / 25).toPrecision(1)))} mm, as the data files have it.`,
         ]
       : []),
     ...(milled
@@ -88,7 +112,7 @@ function solidNotes(solid: Solid): string[] {
           `Inside corners may keep a radius of ${decimal(solid.cutterDiameterMm / 2)} mm, from a ${decimal(solid.cutterDiameterMm)} mm cutter.`,
         ]
       : []),
-    process.kind === 'printing'
+    printed
       ? material.kind === 'metal'
         ? 'If it is printed in plastic, plate or paint the stepped face with metal.'
         : 'Print solid, at 100% infill: any void lowers the permittivity.'

@@ -2,54 +2,63 @@ import { widthOf } from '../geometry/region.ts'
 import { factsOf } from '../parts/facts.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
+import { closeUp } from './close-up.ts'
 import { flow, heading, paragraph } from './flow.ts'
-import { MOST_TILES, maskSheets } from './mask.ts'
+import { masksOf } from './mask.ts'
 import { notesOf } from './notes.ts'
 import { tablesOf } from './part-tables.ts'
 import { planFigure } from './plan.ts'
-import { sectionFigure } from './section.ts'
+import { isFlat } from './section.ts'
+import { flatSection, sectionFigure } from './section-figure.ts'
 import type { Page } from './shapes.ts'
 import { framed, roomOf, type Sheet, type Titles } from './sheet.ts'
 import { stackUp } from './stack-up.ts'
 import { scaleOf } from './view.ts'
 
+/** The title block's fields that belong to the part. */
+function fieldsOf(part: Part): Record<string, string> {
+  const { material, massG, volumeMm3 } = factsOf(part)
+  if (part.kind === 'board' && part.artworkOnly)
+    return { 'Artwork of part': part.name, Material: material, 'Checked for process': part.process.name }
+  const amount = (value: number): string => decimal(value, value < 1 ? 3 : value < 100 ? 1 : 0)
+  return {
+    'Fabrication drawing of part': part.name,
+    Material: material,
+    Process: part.process.name,
+    ...(massG === null ? { Volume: `${amount(volumeMm3 / 1000)} cm³` } : { Mass: `${amount(massG)} g` }),
+  }
+}
+
 /** The fabrication drawing: the plan with notes and tables, then a solid's section or a board's masks. */
 export function drawingOf(part: Part, titles: Titles): Page[] {
   const { room, columns } = roomOf(titles)
-  const widthMm = widthOf(columns[0])
-  const plan = planFigure(part, { ...room, maxX: columns[1].maxX })
-  const section = part.kind === 'board' ? undefined : sectionFigure(part, room)
-  const masks = part.kind === 'board' ? part.copper.flatMap((layer) => maskSheets(part, layer, titles)) : []
+  const besideColumn = { ...room, maxX: columns[1].maxX }
+  const plan = planFigure(part, besideColumn)
+  const masks = part.kind === 'board' ? masksOf(part, titles) : { pages: [], notes: [] }
+  const sectioned = part.kind === 'board' || isFlat(part) ? undefined : part
   const notes = [
     ...notesOf(part),
     'The data files govern wherever no dimension is given. x and y are measured from the axis.',
-    ...(part.kind === 'board' && masks.length === 0
-      ? [`The 1:1 mask is left out, since it would take over ${MOST_TILES} sheets. Plot the SVG file.`]
-      : []),
+    ...masks.notes,
     ...(titles.notes ? [`From the designer: ${titles.notes}`] : []),
   ]
   const blocks = [
-    ...(part.kind === 'board' ? stackUp(part) : []),
+    ...(part.kind === 'board' ? stackUp(part) : sectioned ? [] : [flatSection(part)]),
     heading('Notes'),
-    ...notes.flatMap((note, n) => paragraph(note, widthMm, { lead: `${n + 1}.`, sizeMm: 2.3 })),
+    ...notes.flatMap((note, n) => paragraph(note, widthOf(columns[0]), { lead: `${n + 1}.`, sizeMm: 2.3 })),
     ...tablesOf(part),
+    ...(part.kind === 'board' ? closeUp(part, plan.view) : []),
   ]
-  const [beside, ...after] = flow(blocks, (page) => (page === 0 ? columns.slice(2) : columns))
+  // What the first sheet cannot hold goes beside the section, before it takes sheets of its own.
+  const figures = sectioned ? 2 : 1
+  const poured = flow(blocks, (page) => (page < figures ? columns.slice(2) : columns))
+  const section = sectioned && sectionFigure(sectioned, poured.length > 1 ? besideColumn : room)
   const sheets: Sheet[] = [
-    { shapes: [...plan.shapes, ...beside], scale: scaleOf(plan.view) },
-    ...after.map((shapes) => ({ shapes, scale: 'none' })),
-    ...(section ? [{ shapes: section.shapes, scale: scaleOf(section.view) }] : []),
+    ...[plan, ...(section ? [section] : [])].map(({ shapes, view }, n) => ({
+      shapes: [...shapes, ...(poured[n] ?? [])],
+      scale: scaleOf(view),
+    })),
+    ...poured.slice(figures).map((shapes) => ({ shapes, scale: 'none' })),
   ]
-  const { material, massG, volumeMm3 } = factsOf(part)
-  const mass =
-    massG === null ? `${decimal(volumeMm3 / 1000, 1)} cm³ × its density` : `${decimal(massG, massG < 1 ? 3 : 1)} g`
-  return [
-    ...framed(sheets, titles, {
-      'Fabrication drawing of part': part.name,
-      Material: material,
-      Process: part.process.name,
-      Mass: mass,
-    }),
-    ...masks,
-  ]
+  return [...framed(sheets, titles, fieldsOf(part)), ...masks.pages]
 }

@@ -1,80 +1,19 @@
 // The tables from which a part is made and inspected.
 
-import { type Contour, distance, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
-import { areaOf, asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
-import { insideTest } from '../geometry/scan.ts'
+import { segmentsOf } from '../geometry/contour.ts'
+import { areaOf, asAnnulus } from '../geometry/region.ts'
 import { elementsOn } from '../parts/elements.ts'
-import { allHolesOf, drillsOf, heightsOf } from '../parts/extent.ts'
-import { type Board, type Elements, isCutSheet, type Part } from '../parts/part.ts'
+import { allHolesOf, drillsOf, heightsOf, outlineOf } from '../parts/extent.ts'
+import type { Board, Elements, Part } from '../parts/part.ts'
 import type { Plate, Turned } from '../parts/solid.ts'
 import { terracesOf } from '../parts/terraces.ts'
 import { fixed } from '../spec/text.ts'
-import { type Block, heading, table } from './flow.ts'
+import { metalTable, sizesOf, wallTable } from './edge-tables.ts'
+import { type Block, titled } from './flow.ts'
 import { formedTables } from './formed-tables.ts'
+import { isUnbroken } from './mask.ts'
 import { plusMinus } from './notes.ts'
-
-const titled = (title: string, ...content: Parameters<typeof table>): Block[] =>
-  content[1].length > 0 ? [heading(title), ...table(...content)] : []
-
-/** Enough decimals to show a tenth of the tolerance. */
-const sizesOf =
-  ({ edgeToleranceMm }: Part) =>
-  (mm: number): string =>
-    fixed(mm, edgeToleranceMm < 0.01 ? 4 : 3)
-
-/** The edges that run round the axis, by their least and greatest distance from it. */
-function boundaries(part: Part, regions: readonly Region[], side = ''): Block[] {
-  const size = sizesOf(part)
-  const nearest = (contour: Contour): number =>
-    segmentsOf(contour).reduce((least, edge) => Math.min(least, distance(ORIGIN, nearestPoint(edge, ORIGIN))), Infinity)
-  const around = contoursOf(regions).filter((contour) => insideTest([region(contour)])({ x: 0, y: 1e-6 }))
-  const spans = around.map((contour) => [nearest(contour), reachOf([region(contour)])]).sort((a, b) => a[0] - b[0])
-  const distinct = spans.filter(([near], n) => n === 0 || near - spans[n - 1][0] > 0.003)
-  const rows = distinct.map(([near, far], n) => [`${n + 1}`, size(near), size(far), plusMinus(part.edgeToleranceMm)])
-  return titled(
-    `Edges round the axis, ${side && `${side}side, `}mm`,
-    ['Edge', 'Least R', 'Greatest R', 'Tolerance'],
-    rows,
-    {
-      weights: [0.6, 1, 1, 1],
-    },
-  )
-}
-
-/** Spokes break the rings into arcs, which still have the rings' radii. */
-function arcTable(part: Part, regions: readonly Region[]): Block[] {
-  const edges = regions.flatMap(({ holes }) => holes).flatMap(segmentsOf)
-  const radii = edges.flatMap((edge) =>
-    edge.kind === 'arc' && distance(edge.centre, ORIGIN) < 0.01 ? edge.radius : [],
-  )
-  const distinct = radii.sort((a, b) => a - b).filter((radius, n) => n === 0 || radius - radii[n - 1] > 0.003)
-  const rows = distinct.map((radius, n) => [`${n + 1}`, sizesOf(part)(radius), plusMinus(part.edgeToleranceMm)])
-  return rows.length > 1
-    ? titled('Arcs about the axis, mm', ['Edge', 'R', 'Tolerance'], rows)
-    : boundaries(part, regions)
-}
-
-function copperTable(part: Part, regions: readonly Region[], side: string): Block[] {
-  const size = sizesOf(part)
-  const rings = regions
-    .flatMap((piece) => asAnnulus(piece) ?? [])
-    .filter(({ centre }) => distance(centre, ORIGIN) < 1e-6)
-  if (rings.length === 0 && isCutSheet(part)) return arcTable(part, regions)
-  // Three alignment marks may stand beside the rings.
-  if (rings.length === 0 || rings.length < regions.length - 3) return boundaries(part, regions, side)
-  const rows = rings
-    .sort((a, b) => a.outerRadius - b.outerRadius)
-    .map(({ innerRadius, outerRadius }, n) => [
-      `${n + 1}`,
-      size(innerRadius),
-      size(outerRadius),
-      size(outerRadius - innerRadius),
-      plusMinus(part.edgeToleranceMm),
-    ])
-  return titled(`Finished ${side}metal rings, mm`, ['Ring', 'Inner R', 'Outer R', 'Width', 'R within'], rows, {
-    weights: [0.6, 1, 1, 1, 1],
-  })
-}
+import { isFlat } from './section.ts'
 
 /** Enough to inspect the etching by: the element nearest to each of a few places along x. */
 function elementTable(part: Board, elements: Elements): Block[] {
@@ -100,12 +39,30 @@ function turnedTable(part: Turned): Block[] {
     segmentsOf(profile).some(({ from, to }) => Math.abs(from.x - to.x) > 1e-9 && Math.abs(from.y - to.y) > 1e-9),
   )
   if (sloped) {
-    const rows = part.profiles.flatMap((profile, body) =>
-      profile.map(({ x, y }) => [`${body + 1}`, size(x), size(y - bottomMm)]),
-    )
-    return titled(`Profile, joined by lines, mm: ${within}`, ['Body', 'R', 'Height'], rows)
+    return part.profiles.flatMap((profile, body) => {
+      const points = profile.map(({ x, y }, n) => [`${n + 1}`, size(x), size(y - bottomMm)])
+      const half = Math.ceil(points.length / 2)
+      const rows = points.slice(0, half).map((point, n) => [...point, ...(points[half + n] ?? [])])
+      const title = `${part.profiles.length > 1 ? `Piece ${body + 1}` : 'Profile'}, joined by lines; heights above −z, mm`
+      const headings = ['Point', 'R', 'Height']
+      return titled(title, [...headings, ...headings], rows, { weights: [0.8, 1, 1, 1, 1, 1] })
+    })
   }
-  const rows = terracesOf(part)
+  if (isFlat(part)) {
+    const rows = outlineOf(part)
+      .flatMap((piece) => asAnnulus(piece) ?? [])
+      .map(({ innerRadius, outerRadius }, n) => [
+        `${n + 1}`,
+        innerRadius > 0 ? size(2 * innerRadius) : 'solid',
+        size(2 * outerRadius),
+        plusMinus(2 * part.edgeToleranceMm),
+      ])
+    const disc = rows.length === 1 && rows[0][1] === 'solid'
+    return disc ? [] : titled('Pieces, mm', ['Piece', 'Inner ⌀', 'Outer ⌀', 'Within'], rows)
+  }
+  const terraces = terracesOf(part)
+  const rows = terraces
+    .filter(({ face }) => terraces.some((other) => other.face === face && other.depthMm > 5e-4))
     .flatMap(({ face, depthMm, regions }) =>
       regions.flatMap((piece) => asAnnulus(piece) ?? []).map((ring) => ({ ...ring, face, depthMm })),
     )
@@ -130,32 +87,33 @@ function plateTables(part: Plate): Block[] {
     fixed(areaOf(regions), 0),
   ])
   return [
-    ...titled('Pockets, mm; the DXF has a layer for each', ['Face', 'Depth', 'Within', 'Count', 'Area'], rows),
-    ...(part.perforation
-      ? []
-      : boundaries(
-          part,
-          part.steps.flatMap(({ regions }) => regions),
-        )),
+    ...titled('Pockets, mm; the DXF has a layer for each', ['Face', 'Depth', 'Within', 'Count', 'Area, mm²'], rows),
+    ...(part.perforation ? [] : wallTable(part)),
   ]
 }
 
 function holeTables(part: Part): Block[] {
   const all = allHolesOf(part)
+  const plating = (cell: string): string[] => (part.kind === 'board' && part.substrate ? [cell] : [])
   const drills = drillsOf(all).map(({ diameterMm, plated, holes }, n) => [
     `${n + 1}`,
     fixed(diameterMm, 3),
-    plated ? 'yes' : 'no',
+    ...plating(plated ? 'yes' : 'no'),
     `${holes.length}`,
   ])
   const listed = part.holes.filter(({ plated }) => !plated)
+  const within = plusMinus(Math.max(0.1, part.process.tolerance))
   const places =
     listed.length > 24
       ? []
-      : listed.map(({ x, y, diameterMm }) => [fixed(diameterMm, 2), fixed(x, 3), fixed(y, 3), '±0.1'])
+      : listed.map(({ x, y, diameterMm }) => [fixed(diameterMm, 2), fixed(x, 3), fixed(y, 3), within])
   return [
     ...(all.length > places.length
-      ? titled('Drills, mm', ['Tool', 'Diameter', 'Plated', 'Count'], [...drills, ['All', '', '', `${all.length}`]])
+      ? titled(
+          'Holes, mm',
+          ['Size', 'Diameter', ...plating('Plated'), 'Count'],
+          [...drills, ['All', '', ...plating(''), `${all.length}`]],
+        )
       : []),
     ...titled('Mounting holes, mm', ['Diameter', 'x', 'y', 'Within'], places),
   ]
@@ -167,9 +125,9 @@ export function tablesOf(part: Part): Block[] {
   if (part.kind !== 'board')
     return [...(part.kind === 'turned' ? turnedTable(part) : plateTables(part)), ...holeTables(part)]
   if (part.elements) return [...elementTable(part, part.elements), ...holeTables(part)]
-  const layers = part.components ? [] : part.copper
+  const layers = part.components ? [] : part.copper.filter((layer) => !isUnbroken(part, layer))
   return [
-    ...layers.flatMap(({ regions, side }) => copperTable(part, regions, layers.length > 1 ? `${side} ` : '')),
+    ...layers.flatMap(({ regions, side }) => metalTable(part, regions, part.copper.length > 1 ? `${side} ` : '')),
     ...holeTables(part),
   ]
 }

@@ -1,4 +1,4 @@
-import type { Region } from '../geometry/region.ts'
+import { areaOf, type Region } from '../geometry/region.ts'
 import { drillsOf, outlineOf } from '../parts/extent.ts'
 import type { Hole, Part } from '../parts/part.ts'
 import { terracesOf } from '../parts/terraces.ts'
@@ -21,7 +21,7 @@ export function planLayersOf(part: Part, copper: 'artwork' | 'regions' = 'artwor
   const layers: PlanLayer[] = [{ name: 'OUTLINE', role: 'outline', regions: outlineOf(part), holes: [] }]
   if (part.kind === 'board') {
     // A ground plane on top would hide the pattern under it, so it is drawn first.
-    const hides = part.copper.length > 1 && !part.components && part.copper[0].regions.length === 1
+    const hides = part.copper.length > 1 && areaOf(part.copper[0].regions) > areaOf(part.copper[1].regions)
     for (const layer of hides ? part.copper : part.copper.toReversed()) {
       layers.push({ name: `COPPER_${layer.side.toUpperCase()}`, role: 'copper', regions: layer[copper], holes: [] })
     }

@@ -3,7 +3,7 @@ import { type Box, heightOf, widthOf } from '../geometry/region.ts'
 import { decimal } from '../spec/text.ts'
 import { FAINT, RULE, WHITE } from './colours.ts'
 import { boxAt, cornersOf, label, line, panel, rule, type Shape, THIN } from './shapes.ts'
-import { textWidth } from './wrap.ts'
+import { textWidth, typeset } from './wrap.ts'
 
 export interface Axis {
   readonly label: string
@@ -90,11 +90,11 @@ export function plotShapes({ x, y, series }: Plot, box: Box): Shape[] {
   return [
     ...across.ticks.flatMap((tick) => [
       rule(xOf(tick), field.minY, xOf(tick), field.maxY, grid),
-      label(xOf(tick), field.minY - 3.4, decimal(tick, 6), { ...small, anchor: 'middle' }),
+      label(xOf(tick), field.minY - 3.4, typeset(decimal(tick, 6)), { ...small, anchor: 'middle' }),
     ]),
     ...up.ticks.flatMap((tick) => [
       rule(field.minX, yOf(tick), field.maxX, yOf(tick), grid),
-      label(field.minX - 1.2, yOf(tick) - 0.8, decimal(tick, 6), { ...small, anchor: 'end' }),
+      label(field.minX - 1.2, yOf(tick) - 0.8, typeset(decimal(tick, 6)), { ...small, anchor: 'end' }),
     ]),
     panel(field, { ...THIN, stroke: FAINT }),
     { kind: 'clip', to: [cornersOf(field)], shapes: curves },

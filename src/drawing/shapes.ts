@@ -41,6 +41,7 @@ export const PAPERS = { A4: { widthMm: 210, heightMm: 297 }, letter: { widthMm: 
 export const TEXT_MM = 2.6
 export const THICK: Style = { stroke: INK, widthMm: 0.35 }
 export const THIN: Style = { stroke: INK, widthMm: 0.15 }
+export const DASHED: Style = { ...THIN, dash: [1, 0.6] }
 export const CENTRE_LINE: Style = { ...THIN, dash: [5, 1, 0.6, 1] }
 
 export const area = (contours: readonly Contour[], style: Style): Shape => ({ kind: 'area', contours, ...style })

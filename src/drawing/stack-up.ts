@@ -1,10 +1,12 @@
 import type { Board } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
-import { COPPER, SUBSTRATE } from './colours.ts'
+import { SUBSTRATE } from './colours.ts'
 import { type Block, heading } from './flow.ts'
+import { metalColour } from './plan-shapes.ts'
 import { boxAt, label, panel, THIN } from './shapes.ts'
 
-export function stackUp({ copper, substrate, metal, metalThicknessMm, artworkOnly }: Board): Block[] {
+export function stackUp(board: Board): Block[] {
+  const { copper, substrate, metal, metalThicknessMm, artworkOnly } = board
   if (artworkOnly) return []
   const layer = (heightMm: number, fill: string, text: string): Block => ({
     heightMm,
@@ -17,9 +19,9 @@ export function stackUp({ copper, substrate, metal, metalThicknessMm, artworkOnl
   const [top, ...lower] = copper.map(({ side }) =>
     layer(
       2.4,
-      COPPER,
+      metalColour(board),
       substrate
-        ? `${side} ${metal.name}, ${decimal(1000 * metalThicknessMm, 1)} µm, bare`
+        ? `${side} ${metal.name}, ${decimal(1000 * metalThicknessMm, 1)} µm`
         : `${metal.name}, ${decimal(metalThicknessMm)} mm`,
     ),
   )

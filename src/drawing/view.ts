@@ -23,7 +23,7 @@ export function viewAt(scale: number, middle: Point, onPaper: Point): View {
   }
 }
 
-const USUAL = [1, 1.5, 2, 2.5, 3, 4, 5, 8, 10]
+const USUAL = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10]
 
 /** The largest usual scale at which `subject` fits in `room`. */
 export function viewOf(subject: Box, room: Box): View {
@@ -35,4 +35,5 @@ export function viewOf(subject: Box, room: Box): View {
   return viewAt((decade * (usual ?? 1)) ** (exact >= 1 ? 1 : -1), middleOf(subject), middleOf(room))
 }
 
-export const scaleOf = ({ scale }: View): string => (scale >= 1 ? `${decimal(scale)}:1` : `1:${decimal(1 / scale)}`)
+export const scaleOf = ({ scale }: Pick<View, 'scale'>): string =>
+  scale >= 1 ? `${decimal(scale)}:1` : `1:${decimal(1 / scale)}`

@@ -3,9 +3,17 @@ import { fixed } from '../spec/text.ts'
 import { BLUE, FAINT, GREEN, RED, RULE } from './colours.ts'
 import type { Block } from './flow.ts'
 import { boxAt, label, panel, rule, THIN } from './shapes.ts'
+import { typeset } from './wrap.ts'
+
+export function changeText(db: number, trusted: boolean): string {
+  const text = fixed(db, trusted ? 2 : 1)
+  return Number(text) > 0 ? `+${text}` : text
+}
+
+export const totalText = (dbi: number, trusted: boolean): string => (trusted ? fixed(dbi, 2) : `~${fixed(dbi, 0)}`)
 
 /** The budget as a table, with each line's bar beside it, running from the total before it to the total after. */
-export function waterfall(budget: readonly BudgetLine[]): Block[] {
+export function waterfall(budget: readonly BudgetLine[], trusted: boolean): Block[] {
   const totals = budget.map((_, n) => budget.slice(0, n + 1).reduce((sum, { db }) => sum + db, 0))
   const high = Math.max(...totals)
   const low = Math.min(...totals) - 0.3 * (high - Math.min(...totals)) - 0.1
@@ -38,12 +46,10 @@ export function waterfall(budget: readonly BudgetLine[]): Block[] {
         return [
           rule(minX, minY, minX + 92, minY, { stroke: RULE, widthMm: 0.12 }),
           label(minX, minY + 1.4, name, { bold, maxWidthMm: 57 }),
-          ...(bold
-            ? []
-            : [label(minX + 70, minY + 1.4, `${change >= 0.005 ? '+' : ''}${fixed(change, 2)}`, { anchor: 'end' })]),
-          label(minX + 92, minY + 1.4, fixed(to, 2), { anchor: 'end', bold }),
+          ...(bold ? [] : [label(minX + 70, minY + 1.4, typeset(changeText(change, trusted)), { anchor: 'end' })]),
+          label(minX + 92, minY + 1.4, typeset(totalText(to, trusted)), { anchor: 'end', bold }),
           panel(boxAt(xOf(Math.min(from, to)) - 0.1, minY + 0.7, xOf(Math.max(from, to)) + 0.1, maxY - 0.7), {
-            fill: bold ? BLUE : change > 0.005 ? GREEN : RED,
+            fill: bold ? BLUE : Math.abs(change) < 0.005 ? FAINT : change > 0 ? GREEN : RED,
           }),
           ...(n < rows.length - 1 ? [rule(xOf(to), minY + 0.7, xOf(to), minY - 0.7, { ...THIN, stroke: FAINT })] : []),
         ]

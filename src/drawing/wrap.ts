@@ -15,10 +15,13 @@ const hundredthsOf = (char: string): number => WIDTHS[char.charCodeAt(0) - 32] ?
 export const textWidth = (text: string, sizeMm: number): number =>
   ([...text].reduce((sum, char) => sum + hundredthsOf(char), 0) * sizeMm) / 100
 
+/** A space, but not one between a number and its unit. */
+const BREAK = / (?<!\d )|(?<=\d) (?!(?:[mµc]m|[GM]Hz|dBi?|λ|Ω|g)(?![a-z]))/
+
 /** Breaks text at spaces, and within a word that is longer than a line. */
 export function wrap(text: string, widthMm: number, sizeMm: number): string[] {
   const lines = ['']
-  for (const word of oneLine(text).split(/ +/)) {
+  for (const word of oneLine(text).split(BREAK).filter(Boolean)) {
     const joined = `${lines[lines.length - 1]} ${word}`.trimStart()
     if (textWidth(joined, sizeMm) <= widthMm) {
       lines[lines.length - 1] = joined
@@ -32,3 +35,6 @@ export function wrap(text: string, widthMm: number, sizeMm: number): string[] {
   }
   return lines
 }
+
+/** In small print a tilde and a hyphen look alike, so figures get the proper signs. */
+export const typeset = (text: string): string => text.replace(/(?<=^|[\s~(])-(?=\d)/g, '−').replace(/~/g, '≈')

@@ -11,6 +11,9 @@ import type { Outcome } from './run.ts'
 const MOST_LOBES = 8
 const MOST_PATHS = 64
 const title = (text: string): Block => heading(text, 3.6)
+/** A paragraph that stays with what follows it. */
+const lead = (text: string, widthMm: number): Block[] =>
+  paragraph(text, widthMm).map((line) => ({ ...line, keepWithNext: true }))
 const gap: Block = { heightMm: 2, draw: () => [] }
 
 function idealPlots({ beam, toGain, gainDbi }: Analysis, { ideal }: ArrayAnalysis): Block[] {
@@ -32,6 +35,7 @@ function idealPlots({ beam, toGain, gainDbi }: Analysis, { ideal }: ArrayAnalysi
     const x = { label: 'Angle from the axis, degrees', range: [-90, 90] as const, step: 15 }
     return {
       heightMm: 54,
+      keepWithNext: true,
       draw: (box) => plotShapes({ x, y: { label: 'Gain, dBi', range: [top - 45, top] }, series }, box),
     }
   })
@@ -49,8 +53,8 @@ function lobeBlocks({ gratingLobes = [] }: ArrayReport, trusted: boolean, widthM
       level(levelDb),
       level(idealLevelDb),
     ])
-  const shown = `The ${rows.length} highest of ${gratingLobes.length}, against the peak. Most lie off the E- and H-planes.`
-  return [...paragraph(shown, widthMm), ...table(['θ', 'φ', 'As built', 'Ideal'], rows)]
+  const shown = `${rows.length < gratingLobes.length ? `The ${rows.length} highest of ${gratingLobes.length}` : 'All of them'}, against the peak.`
+  return [...lead(shown, widthMm), ...table(['θ', 'φ', 'As built', 'Ideal'], rows)]
 }
 
 function networkBlocks({ elements }: ArrayReport, network: NetworkReport, widthMm: number): Block[] {
@@ -71,7 +75,7 @@ function networkBlocks({ elements }: ArrayReport, network: NetworkReport, widthM
       fixed(elements[n].phaseDeg, 1),
     ])
   const headings = ['Element', 'x, mm', 'y, mm', 'Path, mm', 'Junctions', 'Loss, dB', 'Share, dB', 'Phase, °']
-  return [title('Feed network'), ...paragraph(account, widthMm), ...table(headings, rows)]
+  return [title('Feed network'), ...lead(account, widthMm), ...table(headings, rows)]
 }
 
 export function arrayBlocks({ analysis, arrayAnalysis, report }: Outcome, widthMm: number): Block[] {
@@ -87,14 +91,20 @@ export function arrayBlocks({ analysis, arrayAnalysis, report }: Outcome, widthM
   const lens = "The one lens has this array's area, and its elements' F/D and feed."
   const patches =
     "The patches are 0.75 λ apart over the same area, fed from one edge with this board's losses for each millimetre and junction; theirs is an estimate, and no board is routed."
+  const has = (word: string): boolean => rivals.some(([name]) => name.endsWith(word))
+  const accounts = [...(has('lens') ? [lens] : []), ...(has('patches') ? [patches] : [])]
   return [
     ...(plots.length > 0 ? [title(`Against the ideal array${rough}`), ...plots, ...paragraph(ideal, widthMm)] : []),
     title(`Grating lobes${rough}`),
     ...lobeBlocks(array, analysis.trusted, widthMm),
-    title('Other antennas of the same aperture'),
-    ...table(headings, rivals, { weights: [3, 1.6, 1.6, 1.6, 5], left: [0, 4] }),
-    gap,
-    ...paragraph(network ? `${lens} ${patches}` : lens, widthMm),
+    ...(rivals.length > 1
+      ? [
+          title('Other antennas of the same aperture'),
+          ...table(headings, rivals, { weights: [3, 1.6, 1.6, 1.6, 5], left: [0, 4] }),
+          gap,
+          ...paragraph(accounts.join(' '), widthMm),
+        ]
+      : []),
     ...wiring,
   ]
 }

@@ -142,7 +142,7 @@ export function codebookBlocks({ assembly, report, scan }: Outcome, widthMm: num
   const about = `We lay out the cells and give their states; we do not design the switches or their drivers. The layout, budget and patterns above are for beam ${figures.budgetBeam}. Each beam below is solved with the cells in its own states, and its gain is taken in the direction that was asked for.`
   return [
     title('Codebook'),
-    ...paragraph(rough ? `${about} Figures marked ~ are not to be trusted, here or in the plots.` : about, widthMm).map(
+    ...paragraph(rough ? `${about} Figures marked ≈ are not to be trusted, here or in the plots.` : about, widthMm).map(
       (line) => ({ ...line, keepWithNext: true }),
     ),
     ...pictures(assembly.switching.codebook),

@@ -11,7 +11,9 @@ import { bandPlot, cutsPlot } from '../drawing/pattern-plots.ts'
 import { type Plot, plotShapes } from '../drawing/plot.ts'
 import { boxAt, label, PAPERS, type Page } from '../drawing/shapes.ts'
 import { waterfall } from '../drawing/waterfall.ts'
+import { typeset } from '../drawing/wrap.ts'
 import { widthOf } from '../geometry/region.ts'
+import { decimal } from '../spec/text.ts'
 import { arrayBlocks } from './array-pages.ts'
 import { arrayPerformanceRows } from './array-report.ts'
 import { codebookBlocks } from './codebook-pages.ts'
@@ -37,15 +39,24 @@ const plots = (heightMm: number, ...all: Plot[]): Block => ({
 })
 
 const listed = (rows: readonly Row[], widthMm: number): Block[] =>
-  rows.flatMap(([lead, value]) => paragraph(value, widthMm, { lead, indentMm: 36 }))
+  rows.flatMap(([lead, value]) => paragraph(typeset(value), widthMm, { lead, indentMm: 36 }))
+
+function detailText([name, value]: [string, number | string | boolean]): string {
+  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+  if (typeof value === 'boolean') return value ? words : `not ${words}`
+  if (typeof value === 'string') return `${words} ${value}`
+  if (name.endsWith('Mm')) return `${words.slice(0, -3)} size ${decimal(value)} mm`
+  if (name === 'residual') return `${words} ${value.toExponential(0)}`
+  return name.endsWith('s') ? `${value.toLocaleString('en')} ${words}` : `${words} ${decimal(value)}`
+}
 
 function performanceBlocks(analysis: Analysis, report: Report, widthMm: number): Block[] {
   const { solver, solution, band, trusted } = analysis
   const rough = trusted ? '' : ' (not to be trusted)'
-  const details = Object.entries(solution.details).map(([name, value]) => `${name} ${value}`)
+  const details = Object.entries(solution.details).map(detailText)
   const account = [
     ...solver.account,
-    'Each line of the budget is the difference between two successive models, so they add up with no balancing term. Directivity is against the power over the whole sphere; gain also counts absorption and mismatch.',
+    'Each line of the budget is the difference between two successive models, so they add up with no balancing term, and a line is positive where the fuller model finds more gain. Directivity is against the power over the whole sphere; gain also counts absorption and mismatch.',
     "The catalogue's permittivities and loss tangents are typical values near 10 GHz. Give your maker's figures for your band.",
     `Solver: ${details.join(', ')}.`,
   ]
@@ -54,7 +65,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
     ...(report.performance.method === 'none' ? [] : listed(performanceRows(report.performance), widthMm)),
     ...(report.array ? listed(arrayPerformanceRows(report.array, trusted), widthMm) : []),
     title(`Budget${rough}`),
-    ...waterfall(report.budget),
+    ...waterfall(report.budget, trusted),
     title(`${band.length >= FEWEST_FOR_A_BAND ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
     plots(
       62,
@@ -86,7 +97,8 @@ export function designReport(outcome: Outcome, report: Report): Page[] {
   const paper = PAPERS[design.spec.output.paper]
   const room = boxAt(MARGIN_MM, MARGIN_MM, paper.widthMm - MARGIN_MM, paper.heightMm - MARGIN_MM + 6)
   const widthMm = widthOf(room)
-  const problems = report.problems.flatMap(({ severity, message, remedy }) =>
+  const gravestFirst = report.problems.toSorted((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note'))
+  const problems = gravestFirst.flatMap(({ severity, message, remedy }) =>
     paragraph(`${message} ${remedy}`, widthMm, {
       lead: severity,
       indentMm: 14,

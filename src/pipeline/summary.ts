@@ -2,6 +2,7 @@
 
 import type { Bandwidth } from '../analysis/band.ts'
 import type { Planes } from '../analysis/beam.ts'
+import { changeText, totalText } from '../drawing/waterfall.ts'
 import { decimal, fixed } from '../spec/text.ts'
 import { arrayDesignRows } from './array-report.ts'
 import { codebookRow } from './codebook-report.ts'
@@ -42,7 +43,9 @@ export function designRows({
     ...(array ? arrayDesignRows(array, network) : []),
     ...(codebook ? [codebookRow(codebook)] : []),
     ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
-      const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, 1)} g`].filter(Boolean)
+      const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, massG < 1 ? 3 : 1)} g`].filter(
+        Boolean,
+      )
       return [
         `Part ${name}`,
         [material, `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`, ...extras].join(', '),
@@ -70,12 +73,13 @@ export function performanceRows(figures: Performance): Row[] {
     value === null ? 'none' : trusted ? `${fixed(value, decimals)}${unit}` : `~${fixed(value, 0)}${unit}`
   const planes = ({ e, h }: Planes<number | null>, unit: string, decimals?: number): string =>
     `E ${shown(e, unit, decimals)}, H ${shown(h, unit, decimals)}`
+  const edge = (ghz: number): string => (trusted ? decimal(ghz, 2) : `~${Number(ghz.toPrecision(ghz < 10 ? 2 : 3))}`)
   const band = (drop: string, found: Bandwidth | null): Row[] =>
     found
       ? [
           [
             `Bandwidth, ${drop}`,
-            `${found.atLeast ? 'at least ' : ''}${shown(found.percent, '%')}, ${decimal(found.fromGhz, 2)} to ${decimal(found.toGhz, 2)} GHz`,
+            `${found.atLeast ? 'at least ' : ''}${shown(found.percent, '%')}, ${edge(found.fromGhz)} to ${edge(found.toGhz)} GHz`,
           ],
         ]
       : []
@@ -119,24 +123,24 @@ export function performanceRows(figures: Performance): Row[] {
       'Back radiation',
       figures.method === 'ray-tracing'
         ? 'not given by rays'
-        : (figures.backRadiationDb ?? 0) < -50
-          ? 'under -50 dB'
-          : shown(figures.backRadiationDb, ' dB'),
+        : figures.backRadiationDb === null
+          ? 'none behind an infinite ground plane'
+          : figures.backRadiationDb < -50
+            ? 'under -50 dB'
+            : shown(figures.backRadiationDb, ' dB'),
     ],
     ...band('1 dB', bandwidth.oneDb),
     ...band('3 dB', bandwidth.threeDb),
   ]
 }
 
-export const budgetRows = ({ budget }: Report): Row[] => [
-  ...budget.map(
-    ({ label, db }, n): Row => [label, `${n > 0 && db >= 0.005 ? '+' : ''}${fixed(db, 2)} ${n > 0 ? 'dB ' : 'dBi'}`],
-  ),
-  [
-    'Gain',
-    `${fixed(
-      budget.reduce((sum, { db }) => sum + db, 0),
-      2,
-    )} dBi`,
-  ],
-]
+export function budgetRows({ budget, performance }: Report): Row[] {
+  const trusted = performance.method !== 'none' && performance.trusted
+  const gainDbi = budget.reduce((sum, { db }) => sum + db, 0)
+  return [
+    ...budget.map(
+      ({ label, db }, n): Row => [label, n > 0 ? `${changeText(db, trusted)} dB ` : `${totalText(db, trusted)} dBi`],
+    ),
+    ['Gain', `${totalText(gainDbi, trusted)} dBi`],
+  ]
+}

@@ -1,0 +1,35 @@
+// What the assembler is told, in order.
+import { type Antenna, isReflector } from '../analysis/antenna.ts'
+import type { Part } from '../parts/part.ts'
+import { decimal, listOf } from '../spec/text.ts'
+
+/** The parts' own notes that bear on assembly, each once. */
+function partNotes(parts: readonly Part[]): string[] {
+  const named = new Map<string, string[]>()
+  for (const { name, notes } of parts)
+    for (const note of notes.filter((text) => /\b(mount|bond|antenna|bend|roll|stack|seat|fix)\b/i.test(text)))
+      named.set(note, [...(named.get(note) ?? []), name])
+  return [...named].map(([note, names]) => `${listOf(names, 'and')}: ${note}`)
+}
+
+export function stepsOf({ parts, places, beams }: Antenna, screwed: boolean): string[] {
+  const fed = parts.some((part) => part.kind === 'board' && part.components)
+  const many = places.length > 1
+  const feeds = fed ? 'The patches' : many ? "The feeds' phase centres" : "The feed's phase centre"
+  const lie = 'as its own drawing shows it, with x and y as on the plan, unless a note below says otherwise.'
+  const fixing = screwed
+    ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
+    : `Align ${many ? 'each lens over its' : 'the parts over the'} feed, and bond the parts.`
+  return [
+    ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
+    parts.length > 1 ? `Stack the parts from item ${parts.length} upward. Each stands ${lie}` : `Item 1 stands ${lie}`,
+    `${feeds} must lie ${decimal(-places[0].z, 2)} mm below z = 0. Keep metal out of that gap.`,
+    ...(isReflector({ beams })
+      ? ['The beam leaves on the side of the feed. Aim the feed at the centre, on thin struts of your own.']
+      : []),
+    parts.length > 1
+      ? fixing
+      : `Hold item 1 over the ${many ? 'feeds' : 'feed'} on a plastic or foam frame of your own.`,
+    ...partNotes(parts),
+  ]
+}

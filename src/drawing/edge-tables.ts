@@ -1,0 +1,105 @@
+// The tables by which the edges of a pattern are inspected.
+import { type Contour, distance, moved, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
+import { asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { crossingsOf } from '../geometry/scan.ts'
+import { type Board, isCutSheet, type Part } from '../parts/part.ts'
+import type { Plate } from '../parts/solid.ts'
+import { decimal, fixed } from '../spec/text.ts'
+import { type Block, titled } from './flow.ts'
+import { plusMinus } from './notes.ts'
+
+/** Three alignment marks may stand beside a pattern. */
+const MARKS = 3
+const MOST_SPANS = 12
+
+/** Enough decimals to show a tenth of the tolerance. */
+export const sizesOf =
+  ({ edgeToleranceMm }: Part) =>
+  (mm: number): string =>
+    fixed(mm, edgeToleranceMm < 0.01 ? 4 : 3)
+
+/** Where the line at `y` enters and leaves the contours, in pairs. */
+export const edgesAlong = (contours: readonly Contour[], y: number): number[] =>
+  contours.flatMap((contour) => segmentsOf(contour).flatMap((edge) => crossingsOf(edge, y))).sort((a, b) => a - b)
+
+const goesRound = (contour: Contour): boolean => edgesAlong([contour], 1e-6).filter((x) => x < 0).length % 2 === 1
+
+/** The edges by their least and greatest distance from the axis, if nearly all of them run round it. */
+function boundaries(part: Part, regions: readonly Region[], spare: number, side = ''): Block[] | undefined {
+  const size = sizesOf(part)
+  const nearest = (contour: Contour): number =>
+    segmentsOf(contour).reduce((least, edge) => Math.min(least, distance(ORIGIN, nearestPoint(edge, ORIGIN))), Infinity)
+  const all = contoursOf(regions)
+  const around = all.filter(goesRound)
+  if (around.length < 2 || around.length < all.length - spare) return undefined
+  const spans = around.map((contour) => [nearest(contour), reachOf([region(contour)])]).sort((a, b) => a[0] - b[0])
+  const distinct = spans.filter(([near], n) => n === 0 || near - spans[n - 1][0] > 0.003)
+  const round = distinct.every(([near, far]) => far - near < 0.003)
+  const rows = distinct.map((span, n) => [
+    `${n + 1}`,
+    ...span.slice(round ? 1 : 0).map(size),
+    plusMinus(part.edgeToleranceMm),
+  ])
+  const headings = ['Edge', ...(round ? ['R'] : ['Least R', 'Greatest R']), 'Within']
+  return titled(`Edges round the axis, ${side && `${side}side, `}mm`, headings, rows)
+}
+
+/** For any other pattern, what a travelling microscope finds along the line that meets the most edges. */
+function crossingTable(part: Board, regions: readonly Region[], side: string): Block[] {
+  const size = sizesOf(part)
+  const contours = contoursOf(regions)
+  const turned = contours.map((contour) => moved(contour, ORIGIN, -Math.PI / 2))
+  const [alongX, alongY] = [contours, turned].map((all) => edgesAlong(all, 1e-6))
+  const [edges, along, at] = alongY.length > alongX.length + 2 ? [alongY, 'y', 'x'] : [alongX, 'x', 'y']
+  const spans = edges.flatMap((to, n) => (n % 2 && to - edges[n - 1] > 0.003 ? [[edges[n - 1], to]] : []))
+  const every = Math.ceil(spans.length / MOST_SPANS)
+  const rows = spans
+    .filter((_, n) => n % every === 0)
+    .map(([from, to]) => [size(from), size(to), size(to - from), plusMinus(part.edgeToleranceMm)])
+  const what = `${part.artworkOnly ? 'Artwork' : side ? `Metal, ${side}side,` : 'Metal'} along ${at} = 0`
+  const title = `${what}${every > 1 ? `, 1 span in ${decimal(every)}` : ''}, mm`
+  return titled(title, [`From ${along}`, `To ${along}`, 'Width', 'Within'], rows)
+}
+
+/** Spokes break the rings into arcs, which still have the rings' radii. */
+function arcTable(part: Part, regions: readonly Region[]): Block[] | undefined {
+  const edges = regions.flatMap(({ holes }) => holes).flatMap(segmentsOf)
+  const radii = edges.flatMap((edge) =>
+    edge.kind === 'arc' && distance(edge.centre, ORIGIN) < 0.01 ? edge.radius : [],
+  )
+  const distinct = radii.sort((a, b) => a - b).filter((radius, n) => n === 0 || radius - radii[n - 1] > 0.003)
+  const rows = distinct.map((radius, n) => [`${n + 1}`, sizesOf(part)(radius), plusMinus(part.edgeToleranceMm)])
+  return rows.length > 1 ? titled('Arcs about the axis, mm', ['Edge', 'R', 'Within'], rows) : undefined
+}
+
+export function metalTable(part: Board, regions: readonly Region[], side: string): Block[] {
+  const size = sizesOf(part)
+  const rings = regions
+    .flatMap((piece) => asAnnulus(piece) ?? [])
+    .filter(({ centre }) => distance(centre, ORIGIN) < 1e-6)
+  if (rings.length === 0 || rings.length < regions.length - MARKS)
+    return (
+      (isCutSheet(part) ? arcTable(part, regions) : boundaries(part, regions, MARKS, side)) ??
+      crossingTable(part, regions, side)
+    )
+  const rows = rings
+    .sort((a, b) => a.outerRadius - b.outerRadius)
+    .map(({ innerRadius, outerRadius }, n) => [
+      `${n + 1}`,
+      size(innerRadius),
+      size(outerRadius),
+      size(outerRadius - innerRadius),
+      plusMinus(part.edgeToleranceMm),
+    ])
+  return titled(`Finished ${side}metal rings, mm`, ['Ring', 'Inner R', 'Outer R', 'Width', 'R within'], rows, {
+    weights: [0.6, 1, 1, 1, 1],
+  })
+}
+
+/** Walls that do not run round the axis are left to the section and the DXF. */
+export const wallTable = (plate: Plate): Block[] =>
+  boundaries(
+    plate,
+    plate.steps.flatMap(({ regions }) => regions),
+    0,
+  ) ?? []

@@ -1,0 +1,70 @@
+// Ordinate dimensions on a section: distances from the axis above it, and heights at its right.
+import { bearing, type Contour, modulo, type Point, radians, TAU } from '../geometry/contour.ts'
+import type { Box } from '../geometry/region.ts'
+import type { Solid } from '../parts/solid.ts'
+import { isMeshOnly } from '../parts/solid.ts'
+import { decimal, fixed } from '../spec/text.ts'
+import { FAINT } from './colours.ts'
+import { plusMinus } from './notes.ts'
+import { cutOf } from './section.ts'
+import { label, rule, type Shape, THIN } from './shapes.ts'
+import type { View } from './view.ts'
+
+/** The chords of a curve turn by less than this. */
+const SHARP = radians(20)
+const APART_MM = 3
+const EXTENSION = { ...THIN, widthMm: 0.1, stroke: FAINT }
+
+const sharpCorners = (contours: readonly Contour[]): Point[] =>
+  contours.flatMap((contour) =>
+    contour.filter((corner, n) => {
+      const turn = bearing(corner, contour[(n + 1) % contour.length]) - bearing(contour.at(n - 1) as Point, corner)
+      return Math.abs(modulo(turn + Math.PI, TAU) - Math.PI) > SHARP
+    }),
+  )
+
+/** For each value along `axis` the point farthest along the other, less those too near to be written. The ends come first. */
+function spaced<T extends Point>(points: readonly T[], axis: 'x' | 'y', scale: number): T[] {
+  const other = axis === 'x' ? 'y' : 'x'
+  const rank = (point: T): number => Math.round(point[axis] / 0.004)
+  const sorted = points.toSorted((a, b) => rank(a) - rank(b) || b[other] - a[other])
+  const last = sorted.find((point) => rank(point) === rank(sorted[sorted.length - 1]))
+  const kept: T[] = []
+  for (const point of last ? [sorted[0], last, ...sorted] : [])
+    if (kept.every((own) => Math.abs(own[axis] - point[axis]) * scale >= APART_MM)) kept.push(point)
+  return kept
+}
+
+/** Of the part of the section within `window`, whose bottom is the −z face. */
+export function ordinates(solid: Solid, contours: readonly Contour[], window: Box, view: View): Shape[] {
+  if (solid.kind === 'turned' && solid.infill) return []
+  const within = ({ x }: Point): boolean => x >= window.minX && x <= window.maxX + 0.01
+  const corners = sharpCorners(contours).filter(within)
+  const cutMm = cutOf(solid)
+  const holes = (solid.kind === 'plate' ? (solid.perforation?.holes ?? []) : [])
+    .filter((hole) => Math.abs(hole.y - cutMm) < 0.01 && within(hole))
+    .map(({ x, diameterMm }) => ({ x, y: window.maxY, text: `${fixed(x, 2)} ⌀${decimal(diameterMm)}` }))
+  const walls = corners
+    .filter(({ x }) => x > 1e-3)
+    .map(({ x, y }) => ({ x, y, text: solid.kind === 'turned' ? `R${fixed(x, 3)}` : fixed(x, 2) }))
+  const extremes = contours
+    .flat()
+    .filter((at) => within(at) && (at.y < window.minY + 1e-4 || at.y > window.maxY - 1e-4))
+  const levels = isMeshOnly(solid) ? [] : [...corners, ...extremes]
+  const end = view.at({ x: window.maxX, y: window.maxY })
+  return [
+    ...spaced(holes.length > 0 ? holes : walls, 'x', view.scale).flatMap(({ text, ...point }) => {
+      const { x, y } = view.at(point)
+      return [
+        rule(x, y + 0.8, x, end.y + 4, EXTENSION),
+        label(x + 0.8, end.y + 5, text, { upright: true, sizeMm: 2.4 }),
+      ]
+    }),
+    ...spaced(levels, 'y', view.scale).flatMap((point) => {
+      const { x, y } = view.at(point)
+      const heightMm = point.y - window.minY
+      const text = heightMm > 5e-4 ? `${fixed(heightMm, 3)} ${plusMinus(solid.depthToleranceMm)}` : '0'
+      return [rule(x + 0.8, y, end.x + 6, y, EXTENSION), label(end.x + 7, y - 0.8, text, { sizeMm: 2.4 })]
+    }),
+  ]
+}

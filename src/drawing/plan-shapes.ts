@@ -1,0 +1,97 @@
+// A part as it looks from +z, in any view.
+import { type Contour, circle, moved } from '../geometry/contour.ts'
+import { type Box, contoursOf } from '../geometry/region.ts'
+import { outlineOf } from '../parts/extent.ts'
+import { seenFromFront } from '../parts/formed.ts'
+import type { Board, Part } from '../parts/part.ts'
+import type { Turned } from '../parts/solid.ts'
+import { ARTWORK, COPPER, FAINT, FAR_COPPER, FOAM, floorColour, PLASTIC, STEEL, SUBSTRATE, WHITE } from './colours.ts'
+import { planLayersOf } from './plan-layers.ts'
+import { area, cornersOf, DASHED, type Shape, THICK, THIN } from './shapes.ts'
+import { contoursWithin, hasManyCopies, tonedHolesOf, toneShapes, windowOn } from './simplify.ts'
+import type { View } from './view.ts'
+
+/** With more holes than this, each is a dot and not a circle. */
+const MOST_CIRCLES = 400
+
+export const metalColour = ({ artworkOnly, metal }: Board): string =>
+  artworkOnly ? ARTWORK : /aluminium|steel/.test(metal.name) ? STEEL : COPPER
+
+export const isFoam = (part: Part): boolean => part.kind !== 'board' && part.material.kind === 'foam'
+
+function groundOf(part: Part): string | undefined {
+  if (part.kind !== 'board') return isFoam(part) ? FOAM : PLASTIC
+  return part.artworkOnly ? WHITE : part.substrate && SUBSTRATE
+}
+
+/** The circles where a turned body has an upright wall, which a sloping face would otherwise hide. */
+function risersOf({ profiles }: Turned, view: View): Shape[] {
+  return profiles.flatMap((profile) => {
+    const rimMm = profile.reduce((most, { x }) => Math.max(most, x), 0)
+    return profile.flatMap(({ x }, n) => {
+      const [before, after] = [profile.at(n - 2)?.x ?? x, profile[(n + 1) % profile.length].x]
+      if (x === 0 || x === rimMm || x !== profile.at(n - 1)?.x) return []
+      // The profile runs outward along the −z face.
+      return [area(view.contours([circle(x)]), { ...(after > before ? DASHED : THIN), widthMm: 0.1 })]
+    })
+  })
+}
+
+/** Inside `window` alone, if there is one. */
+export function planShapes(part: Part, view: View, window: Box | undefined = windowOn(part)): Shape[] {
+  const toned = tonedHolesOf(part)
+  const plain = toned && part.kind === 'plate' ? { ...part, perforation: undefined } : part
+  const [outline, ...layers] = planLayersOf(plain, 'regions')
+  const shown = (contours: Contour[]): Contour[] => view.contours(window ? contoursWithin(contours, window) : contours)
+  const edge = shown(contoursOf(outline.regions))
+  const ground = groundOf(part)
+  const uppermost = layers.findLast(({ role }) => role === 'copper')?.name
+  const dotted = (name: string): boolean =>
+    name !== 'HOLES' && layers.reduce((sum, { holes }) => sum + holes.length, 0) > MOST_CIRCLES
+  const drawn = layers.map(({ name, role, regions, holes, shade = 0 }): Shape => {
+    const contours = shown(contoursOf(regions))
+    if (role === 'copper' && part.kind === 'board')
+      return area(contours, { fill: name === uppermost ? metalColour(part) : FAR_COPPER })
+    if (role === 'floor')
+      return area(contours, { ...(name.includes('UNDERSIDE') ? DASHED : THIN), widthMm: 0.1, fill: floorColour(shade) })
+    const dots = holes.map((hole) => ({ ...view.at(hole), diameterMm: hole.diameterMm * view.scale }))
+    return dotted(name)
+      ? { kind: 'dots', dots, fill: FAINT }
+      : area(
+          dots.map((dot) => circle(dot.diameterMm / 2, dot)),
+          { ...THIN, fill: WHITE },
+        )
+  })
+  const border = (part.kind === 'board' && !part.substrate) || edge.length > 100 ? THIN : THICK
+  const shapes = [
+    ...(ground ? [area(edge, { fill: ground })] : []),
+    ...(toned ? toneShapes(toned, view) : []),
+    ...drawn,
+    ...(part.kind === 'turned' ? risersOf(part, view) : []),
+    area(edge, border),
+  ]
+  if (!window) return shapes
+  const frame = view.contours([cornersOf(window)])
+  return [outlineShape(part, view), { kind: 'clip', to: frame, shapes }, area(frame, DASHED)]
+}
+
+const outlineShape = (part: Part, view: View): Shape =>
+  area(view.contours(outlineOf(part).map(({ outer }) => outer)), { ...THIN, fill: groundOf(part) })
+
+/** The same in the antenna, where a part that is made once may stand in many places. */
+export function placedPlan(part: Part, view: View): Shape[] {
+  const seen = seenFromFront(part)
+  if (!part.copiesAt) return planShapes(seen, view)
+  if (hasManyCopies(part)) {
+    const [{ outer }] = outlineOf(seen)
+    const copies = part.copiesAt.map((by) => moved(outer, by))
+    return [area(view.contours(copies), { ...THIN, widthMm: 0.05, fill: groundOf(part) })]
+  }
+  return part.copiesAt.flatMap((by) =>
+    planShapes(seen, {
+      scale: view.scale,
+      at: ({ x, y }) => view.at({ x: x + by.x, y: y + by.y }),
+      contours: (contours) => view.contours(contours.map((contour) => moved(contour, by))),
+    }),
+  )
+}

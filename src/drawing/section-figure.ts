@@ -1,0 +1,141 @@
+// The hatched section of a solid: a sheet of its own, or a small figure for a flat part.
+import type { Contour } from '../geometry/contour.ts'
+import { type Box, boxOf, boxOfPoints, heightOf, widthOf } from '../geometry/region.ts'
+import { heightsOf, outlineOf } from '../parts/extent.ts'
+import { isMeshOnly, type Solid } from '../parts/solid.ts'
+import { decimal } from '../spec/text.ts'
+import { FAINT, PLASTIC } from './colours.ts'
+import { across, upward } from './dimension.ts'
+import type { Block } from './flow.ts'
+import { plusMinus } from './notes.ts'
+import { ordinates } from './ordinates.ts'
+import { isRound, overall } from './plan.ts'
+import { cutOf, sectionOf } from './section.ts'
+import {
+  area,
+  boxAt,
+  CENTRE_LINE,
+  cornersOf,
+  DASHED,
+  inset,
+  label,
+  panel,
+  rule,
+  type Shape,
+  THICK,
+  THIN,
+} from './shapes.ts'
+import { scaleOf, type View, viewOf } from './view.ts'
+
+const HATCH_MM = 1.6
+const TITLE = { bold: true, sizeMm: 3 }
+const ORDINATES = 'Distances are from the axis, and heights from the −z face.'
+
+const onPaper = (box: Box, view: View): Box => boxOfPoints(cornersOf(box).map(view.at))
+const thickness = (solid: Solid, box: Box): string => `${decimal(heightOf(box))} ${plusMinus(solid.depthToleranceMm)}`
+
+function hatched(contours: readonly Contour[], within: Box): Shape[] {
+  const rise = heightOf(within)
+  const lines = Array.from({ length: Math.ceil((widthOf(within) + rise) / HATCH_MM) }, (_, n) => {
+    const x = within.minX + HATCH_MM * n
+    return rule(x - rise, within.minY, x, within.maxY, { ...THIN, widthMm: 0.1 })
+  })
+  const crowded = widthOf(within) / contours.length < 2
+  return [
+    area(contours, { fill: PLASTIC }),
+    { kind: 'clip', to: contours, shapes: lines },
+    area(contours, { ...THICK, widthMm: crowded ? 0.08 : 0.25 }),
+  ]
+}
+
+/** A perforated plate's faces are seen beyond its holes. */
+const facesBeyond = (solid: Solid, paper: Box): Shape[] =>
+  solid.kind === 'plate' && solid.perforation ? [panel(paper)] : []
+
+function boxOfCut(solid: Solid, cut: readonly Contour[]): Box {
+  const [bottomMm, topMm] = heightsOf(solid)
+  const box = cut.length > 0 ? boxOfPoints(cut.flat()) : boxOf(outlineOf(solid))
+  return isMeshOnly(solid) && cut.length > 0 ? box : { ...box, minY: bottomMm, maxY: topMm }
+}
+
+/** The whole cut with its height, and its width where that is the part's. */
+function whole(solid: Solid, cut: readonly Contour[], box: Box, view: View): Shape[] {
+  const paper = onPaper(box, view)
+  const axis = view.at({ x: 0, y: 0 }).x
+  const fullMm = widthOf(boxOf(outlineOf(solid)))
+  const [low, high, right] = [0, 3, 1].map((n) => cornersOf(paper)[n])
+  const width = `${isRound(solid) ? '⌀' : ''}${overall(solid, fullMm)}`
+  return [
+    ...hatched(view.contours(cut), paper),
+    ...facesBeyond(solid, paper),
+    rule(axis, paper.minY - 4, axis, paper.maxY + 3, CENTRE_LINE),
+    ...(Math.abs(fullMm - widthOf(box)) < 0.01 ? across(low, right, paper.minY - 9, width) : []),
+    ...upward(low, high, paper.minX - 10, thickness(solid, box)),
+  ]
+}
+
+/** The section above and its outer part enlarged below, or the section alone where that is nearly as large. */
+export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view: View } {
+  const cut = sectionOf(solid)
+  const box = boxOfCut(solid, cut)
+  const lattice = solid.kind === 'turned' && solid.infill
+  const caption = (y: number, title: string, about: string): Shape[] => [
+    label(room.minX + 2, y - 4, title, TITLE),
+    label(room.minX + 2, y - 8, about, { sizeMm: 2.3, colour: FAINT }),
+  ]
+  const titleOf = (view: View): string =>
+    `Section A–A, ${scaleOf(view)}${solid.kind === 'plate' && solid.upright ? '' : ', with the feed below'}`
+  const split = room.minY + 0.6 * heightOf(room)
+  const most = solid.kind === 'plate' && solid.perforation ? 40 * solid.perforation.pitchMm : Infinity
+  const spanMm = Math.min(widthOf(box) / 2, Math.max(4 * heightOf(box), Math.min(most, widthOf(box) / 4)))
+  const window = { ...box, minX: box.maxX - spanMm }
+  const detail = viewOf(window, boxAt(room.minX + 5, room.minY + 5, room.maxX - 30, split - 36))
+  const alone = viewOf(box, boxAt(room.minX + 22, room.minY + 13, room.maxX - 30, room.maxY - (lattice ? 12 : 36)))
+  if (detail.scale < 1.7 * alone.scale) {
+    const shapes = [
+      ...caption(room.maxY, titleOf(alone), lattice ? '' : ORDINATES),
+      ...whole(solid, cut, box, alone),
+      ...ordinates(solid, cut, { ...box, minX: Math.max(box.minX, -1e-6) }, alone),
+    ]
+    return { shapes, view: alone }
+  }
+  const view = viewOf(box, boxAt(room.minX + 22, split + 12, room.maxX - 12, room.maxY - 16))
+  const [marked, paper] = [inset(onPaper(window, view), 0, -2), onPaper(window, detail)]
+  const shapes: Shape[] = [
+    label(room.minX + 2, room.maxY - 4, titleOf(view), TITLE),
+    ...whole(solid, cut, box, view),
+    panel({ ...marked, maxX: marked.maxX + 2 }, DASHED),
+    label(marked.maxX + 3, marked.maxY - 1, 'B', { bold: true, sizeMm: 3.2 }),
+    ...caption(split, `Detail B, ${scaleOf(detail)}`, ORDINATES),
+    {
+      kind: 'clip',
+      to: [cornersOf({ ...inset(paper, -1), minX: paper.minX })],
+      shapes: [...hatched(detail.contours(cut), paper), ...facesBeyond(solid, { ...paper, minX: paper.minX - 1 })],
+    },
+    ...ordinates(solid, cut, window, detail),
+  ]
+  return { shapes, view }
+}
+
+/** A flat part's section tells only its thickness. Of loose pieces off the axis, such as stand-offs, it shows the first. */
+export function flatSection(solid: Solid): Block {
+  const loose = solid.kind === 'plate' && Math.abs(cutOf(solid)) > 1e-3
+  const first = boxOf(outlineOf(solid).slice(0, 1))
+  const cut = sectionOf(solid).filter(([{ x }]) => !loose || (x > first.minX - 0.01 && x < first.maxX + 0.01))
+  const box = boxOfCut(solid, cut)
+  return {
+    heightMm: loose ? 46 : 32,
+    draw(room) {
+      const view = viewOf(box, boxAt(room.minX + 18, room.minY + (loose ? 11 : 4), room.maxX - 1, room.maxY - 15))
+      const paper = onPaper(box, view)
+      const [low, right, , high] = cornersOf(paper)
+      return [
+        label(room.minX, room.maxY - 6.3, `Section A–A${loose ? ' of one piece' : ''}, ${scaleOf(view)}`, TITLE),
+        panel(paper),
+        ...hatched(view.contours(cut), paper),
+        ...upward(low, high, paper.minX - 7, thickness(solid, box)),
+        ...(loose ? across(low, right, paper.minY - 7, overall(solid, widthOf(box))) : []),
+      ]
+    },
+  }
+}
