@@ -11,12 +11,13 @@ import { decimal, fixed } from '../spec/text.ts'
 import { stepsOf } from './assembly-steps.ts'
 import { BLUE, FAINT, floorColour, WHITE } from './colours.ts'
 import { across, upward } from './dimension.ts'
-import { type Block, flow, heading, paragraph, table } from './flow.ts'
-import { fromTheSide } from './layout.ts'
+import { type Block, flow, heading, heightOfAll, paragraph, squeezed, table } from './flow.ts'
+import { stacked } from './layout.ts'
 import { axesThrough, isRound } from './plan.ts'
 import { placedPlan } from './plan-shapes.ts'
-import { area, boxAt, CENTRE_LINE, label, line, type Page, type Shape, THIN } from './shapes.ts'
+import { area, boxAt, CENTRE_LINE, inset, label, line, type Page, type Shape, THIN } from './shapes.ts'
 import { framed, roomOf, type Titles } from './sheet.ts'
+import { fromTheSide } from './side-view.ts'
 import { hasManyCopies, simplifications, windowOn } from './simplify.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 
@@ -63,12 +64,12 @@ function explodedShapes({ parts }: Antenna, room: Box): Shape[] {
     ...parts.toReversed().flatMap((part, level) => {
       const view = viewAtLevel(level)
       const { plan } = placeOf(part)
-      const under = viewAtLevel(level - (part.kind === 'board' ? 0.01 : 0.05))
+      const under = viewAtLevel(level - 0.05)
       const body = plan.map((each) => boxOf([each])).reduce((right, other) => (other.maxX > right.maxX ? other : right))
       const tip = view.at({ x: body.maxX, y: middleOf(body).y })
       const balloon = { x: room.maxX - 8, y: tip.y }
       return [
-        area(under.contours(windowOn(part) || hasManyCopies(part) ? [] : contoursOf(plan)), {
+        area(under.contours(windowOn(part) || hasManyCopies(part) || part.kind === 'board' ? [] : contoursOf(plan)), {
           ...THIN,
           fill: floorColour(0.6),
         }),
@@ -86,7 +87,9 @@ function explodedShapes({ parts }: Antenna, room: Box): Shape[] {
   ]
 }
 
-function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[]; view: View } {
+function numberedPlan(antenna: Antenna, room: Box): { shapes: Shape[]; view: View } {
+  const { parts, places } = antenna
+  const { inOrder, from } = stacked(antenna)
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
   const view = viewOf(box, boxAt(room.minX + 16, room.minY + 14, room.maxX - 6, room.maxY - 16))
   const [low, high, origin] = [
@@ -100,11 +103,11 @@ function numberedPlan({ parts, places }: Antenna, room: Box): { shapes: Shape[];
   const round = parts.every((part) => isRound(part) && !part.copiesAt && !formedPlace(part))
   const base = round ? origin.y : low.y
   const shapes: Shape[] = [
-    label(room.minX + 2, room.maxY - 5, `Assembled, seen from +z, ${scaleOf(view)}; a dot marks a feed`, {
+    label(room.minX + 2, room.maxY - 5, `Assembled, seen from ${from}, ${scaleOf(view)}; a dot marks a feed`, {
       bold: true,
       sizeMm: 3,
     }),
-    ...parts.toReversed().flatMap((part) => placedPlan(part, view)),
+    ...inOrder.flatMap((part) => placedPlan(part, view)),
     ...axesThrough(origin, low, high),
     caveat(parts, room),
     {
@@ -155,19 +158,29 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
   const placed = (points: readonly Point[]) => points.map(({ x, y }, n) => [`${n + 1}`, fixed(x, 3), fixed(y, 3)])
   const holes = screwHoles(parts)
   const positions: Block[] = [
-    { heightMm: 62, draw: (box) => fromTheSide(antenna, box) },
     ...(holes.length > 0 ? [heading('Mounting holes, mm'), ...table(['Hole', 'x', 'y'], placed(holes))] : []),
     heading('Feeds, mm'),
     ...(places.length > MOST_NUMBERED
       ? paragraph(`report.json lists the places of all ${places.length}.`, widthOf(columns[2]), { colour: FAINT })
       : table(['Feed', 'x', 'y'], placed(places))),
   ]
+  // One part alone cannot be exploded, and is shown in section over its feeds.
+  const exploded = parts.length > 1
+  const spareMm = heightOf(room) - heightOfAll(positions) - 4
+  if (exploded && spareMm > 45)
+    positions.push(
+      { heightMm: 3, draw: () => [] },
+      { heightMm: Math.min(80, spareMm), draw: (box) => fromTheSide(antenna, box) },
+    )
+  const figure = exploded
+    ? explodedShapes(antenna, { ...room, maxX: split })
+    : fromTheSide(antenna, inset({ ...room, maxX: split }, 2))
   const plan = numberedPlan(antenna, { ...room, maxX: columns[1].maxX })
-  const [list, ...longer] = flow(listing, (page) => [page === 0 ? beside : room])
+  const [list, ...longer] = flow(squeezed(listing, heightOf(room)), (page) => [page === 0 ? beside : room])
   const [first, ...more] = flow(positions, (page) => (page === 0 ? columns.slice(2) : columns))
   const unscaled = (shapes: Shape[]) => ({ shapes, scale: 'none' })
   const sheets = [
-    unscaled([...explodedShapes(antenna, { ...room, maxX: split }), ...list]),
+    unscaled([...figure, ...list]),
     ...longer.map(unscaled),
     { shapes: [...plan.shapes, ...first], scale: scaleOf(plan.view) },
     ...more.map(unscaled),

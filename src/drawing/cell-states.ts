@@ -1,5 +1,6 @@
 // The cells of a codebook, coloured by their states in one setting.
-import { type Box, boxOf, boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import { lengthOf, segmentsOf } from '../geometry/contour.ts'
+import { areaOf, type Box, boxOf, boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
 import type { Cell, Codebook, Setting } from '../lenses/reconfigurable/codebook.ts'
 import { scanOf } from '../lenses/reconfigurable/targets.ts'
 import { decimal } from '../spec/text.ts'
@@ -9,7 +10,7 @@ import { viewAt } from './view.ts'
 
 const MOST_KEYS = 8
 /** Shades alone cannot tell many states apart, so the cells are marked while there is room. */
-const MOST_NUMBERED = 400
+const SMALLEST_NUMBER_MM = 1.5
 const colourOf = (state: number, states: number): string => blend('#f4f1e4', '#17406f', state / Math.max(1, states - 1))
 
 export function captionOf({ target, referencePhaseDeg }: Setting): string {
@@ -28,14 +29,20 @@ export function stateShapes({ cells, states, settings }: Codebook, setting: Sett
   const box = boxOfPoints([...cornersOf(boxOf(cells.flatMap(({ regions }) => regions))), ...everyFeed])
   const scale = Math.min(widthOf(room) / widthOf(box), heightOf(room) / heightOf(box))
   const view = viewAt(scale, middleOf(box), middleOf(room))
-  const widthMm = Math.min(0.15, widthOf(room) / 25 / Math.max(20, Math.sqrt(cells.length)))
+  const narrowestMm = cells.reduce((least, { regions }) => {
+    const edgeMm = contoursOf(regions)
+      .flatMap(segmentsOf)
+      .reduce((sum, edge) => sum + lengthOf(edge), 0)
+    return Math.min(least, (2 * scale * areaOf(regions)) / edgeMm)
+  }, Infinity)
+  const widthMm = Math.min(0.15, Math.max(0.02, narrowestMm / 8))
+  const sizeMm = Math.min(4, 0.85 * narrowestMm)
   const dots = (diameterMm: number, fill: string): Shape => ({
     kind: 'dots',
     dots: (setting.feeds ?? []).map((feed) => ({ ...view.at(feed), diameterMm })),
     fill,
   })
   const numbered = (cell: Cell, n: number): Shape => {
-    const sizeMm = Math.min(4, (scale * widthOf(boxOf(cell.regions))) / 3.5)
     const { x, y } = view.at(cell)
     const colour = setting.states[n] < 0.45 * states.length ? INK : WHITE
     return label(x, y + (cells.length === setting.feeds?.length ? 1.2 : -0.35) * sizeMm, String(setting.states[n]), {
@@ -50,7 +57,7 @@ export function stateShapes({ cells, states, settings }: Codebook, setting: Sett
       const own = cells.flatMap(({ regions }, n) => (setting.states[n] === state ? regions : []))
       return area(view.contours(contoursOf(own)), { fill: colourOf(state, states.length), stroke: FAINT, widthMm })
     }),
-    ...(states.length > MOST_KEYS && cells.length <= MOST_NUMBERED ? cells.map(numbered) : []),
+    ...(states.length > MOST_KEYS && sizeMm >= SMALLEST_NUMBER_MM ? cells.map(numbered) : []),
     ...(setting.feeds ? [dots(1.4 * dotMm, WHITE), dots(dotMm, RED)] : []),
   ]
 }

@@ -8,6 +8,7 @@ import { type Block, heading } from './flow.ts'
 import { planShapes } from './plan-shapes.ts'
 import { boxAt } from './shapes.ts'
 import { scaleOf, type View, viewAt, viewOf } from './view.ts'
+import { typeset } from './wrap.ts'
 
 /** On paper, a line or a gap is lost under the first width, and clear at the second. */
 const LOST_MM = 0.15
@@ -32,7 +33,7 @@ export function closeUp(board: Board, plan: View): Block[] {
     return inside
   }
   return [
-    heading(`Detail about x = ${decimal(fine.x, 1)}, y = 0, ${scaleOf({ scale })}`),
+    heading(`Detail about x = ${typeset(decimal(fine.x, 1))}, y = 0, ${scaleOf({ scale })}`),
     { heightMm: HEIGHT_MM, draw },
   ]
 }

@@ -8,9 +8,7 @@ import { decimal, fixed } from '../spec/text.ts'
 import { type Block, titled } from './flow.ts'
 import { plusMinus } from './notes.ts'
 
-/** Three alignment marks may stand beside a pattern. */
-const MARKS = 3
-const MOST_SPANS = 12
+const MOST_SPANS = 8
 
 /** Enough decimals to show a tenth of the tolerance. */
 export const sizesOf =
@@ -22,16 +20,22 @@ export const sizesOf =
 export const edgesAlong = (contours: readonly Contour[], y: number): number[] =>
   contours.flatMap((contour) => segmentsOf(contour).flatMap((edge) => crossingsOf(edge, y))).sort((a, b) => a - b)
 
+/** Alignment marks are three small crosses off the axis. */
+function withoutMarks(regions: readonly Region[]): readonly Region[] {
+  const marks = regions.filter(({ outer, holes }) => outer.length === 12 && holes.length === 0 && !goesRound(outer))
+  return marks.length === 3 ? regions.filter((piece) => !marks.includes(piece)) : regions
+}
+
 const goesRound = (contour: Contour): boolean => edgesAlong([contour], 1e-6).filter((x) => x < 0).length % 2 === 1
 
 /** The edges by their least and greatest distance from the axis, if nearly all of them run round it. */
-function boundaries(part: Part, regions: readonly Region[], spare: number, side = ''): Block[] | undefined {
+function boundaries(part: Part, regions: readonly Region[], side = ''): Block[] | undefined {
   const size = sizesOf(part)
   const nearest = (contour: Contour): number =>
     segmentsOf(contour).reduce((least, edge) => Math.min(least, distance(ORIGIN, nearestPoint(edge, ORIGIN))), Infinity)
   const all = contoursOf(regions)
   const around = all.filter(goesRound)
-  if (around.length < 2 || around.length < all.length - spare) return undefined
+  if (around.length < 2 || around.length < all.length) return undefined
   const spans = around.map((contour) => [nearest(contour), reachOf([region(contour)])]).sort((a, b) => a[0] - b[0])
   const distinct = spans.filter(([near], n) => n === 0 || near - spans[n - 1][0] > 0.003)
   const round = distinct.every(([near, far]) => far - near < 0.003)
@@ -50,7 +54,7 @@ function crossingTable(part: Board, regions: readonly Region[], side: string): B
   const contours = contoursOf(regions)
   const turned = contours.map((contour) => moved(contour, ORIGIN, -Math.PI / 2))
   const [alongX, alongY] = [contours, turned].map((all) => edgesAlong(all, 1e-6))
-  const [edges, along, at] = alongY.length > alongX.length + 2 ? [alongY, 'y', 'x'] : [alongX, 'x', 'y']
+  const [edges, along, at] = alongY.length > alongX.length ? [alongY, 'y', 'x'] : [alongX, 'x', 'y']
   const spans = edges.flatMap((to, n) => (n % 2 && to - edges[n - 1] > 0.003 ? [[edges[n - 1], to]] : []))
   const every = Math.ceil(spans.length / MOST_SPANS)
   const rows = spans
@@ -72,14 +76,15 @@ function arcTable(part: Part, regions: readonly Region[]): Block[] | undefined {
   return rows.length > 1 ? titled('Arcs about the axis, mm', ['Edge', 'R', 'Within'], rows) : undefined
 }
 
-export function metalTable(part: Board, regions: readonly Region[], side: string): Block[] {
+export function metalTable(part: Board, metal: readonly Region[], side: string): Block[] {
+  const regions = withoutMarks(metal)
   const size = sizesOf(part)
   const rings = regions
     .flatMap((piece) => asAnnulus(piece) ?? [])
     .filter(({ centre }) => distance(centre, ORIGIN) < 1e-6)
-  if (rings.length === 0 || rings.length < regions.length - MARKS)
+  if (rings.length === 0 || rings.length < regions.length)
     return (
-      (isCutSheet(part) ? arcTable(part, regions) : boundaries(part, regions, MARKS, side)) ??
+      (isCutSheet(part) ? arcTable(part, regions) : boundaries(part, regions, side)) ??
       crossingTable(part, regions, side)
     )
   const rows = rings
@@ -101,5 +106,4 @@ export const wallTable = (plate: Plate): Block[] =>
   boundaries(
     plate,
     plate.steps.flatMap(({ regions }) => regions),
-    0,
   ) ?? []

@@ -6,17 +6,20 @@ import { typeset, wrap } from './wrap.ts'
 
 export interface Block {
   readonly heightMm: number
+  /** How much of its height it can give up. */
+  readonly giveMm?: number
   draw(box: Box): Shape[]
   readonly keepWithNext?: boolean
   /** Set again above this block if it starts a column, as a table's head is. */
   readonly head?: Block
 }
 
-const WHOLE_ROWS = 16
+const WHOLE_ROWS = 36
 const MOST_ROWS = 300
 
 export const heading = (text: string, sizeMm = 3): Block => ({
   heightMm: 2.7 * sizeMm,
+  giveMm: 0.6 * sizeMm,
   keepWithNext: true,
   draw: (box) => [
     label(box.minX, box.minY + 0.6 * sizeMm, text, { sizeMm, bold: true, maxWidthMm: box.maxX - box.minX }),
@@ -50,6 +53,7 @@ export function table(
   const total = weights.reduce((sum, weight) => sum + weight, 0)
   const rowOf = (cells: readonly string[], bold: boolean): Block => ({
     heightMm: 4,
+    giveMm: 0.7,
     keepWithNext: bold,
     draw: ({ minX, maxX, minY }) => [
       rule(minX, minY, maxX, minY, bold ? undefined : { stroke: RULE, widthMm: 0.12 }),
@@ -76,6 +80,15 @@ export function titled(title: string, ...[headings, rows, style]: Parameters<typ
   const cut = `The first ${MOST_ROWS} of ${rows.length} rows. The data files hold the rest.`
   const more = rows.length > MOST_ROWS ? paragraph(cut, Infinity, { sizeMm: 2.3 }) : []
   return [heading(title), ...more, ...table(headings, rows.slice(0, MOST_ROWS), style)]
+}
+
+export const heightOfAll = (blocks: readonly Block[]): number => blocks.reduce((sum, { heightMm }) => sum + heightMm, 0)
+
+/** Set closer, if that makes them all fit in `roomMm`. */
+export function squeezed(blocks: readonly Block[], roomMm: number): readonly Block[] {
+  const share = (heightOfAll(blocks) - roomMm + 0.01) / blocks.reduce((sum, { giveMm = 0 }) => sum + giveMm, 0)
+  if (!(share > 0 && share <= 1)) return blocks
+  return blocks.map((block) => ({ ...block, heightMm: block.heightMm - share * (block.giveMm ?? 0) }))
 }
 
 /** The shapes of each page, given the columns that a page offers. */

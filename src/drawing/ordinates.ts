@@ -1,27 +1,17 @@
 // Ordinate dimensions on a section: distances from the axis above it, and heights at its right.
-import { bearing, type Contour, modulo, type Point, radians, TAU } from '../geometry/contour.ts'
+import type { Contour, Point } from '../geometry/contour.ts'
 import type { Box } from '../geometry/region.ts'
 import type { Solid } from '../parts/solid.ts'
 import { isMeshOnly } from '../parts/solid.ts'
 import { decimal, fixed } from '../spec/text.ts'
 import { FAINT } from './colours.ts'
 import { plusMinus } from './notes.ts'
-import { cutOf } from './section.ts'
+import { cutOf, isSharp } from './section.ts'
 import { label, rule, type Shape, THIN } from './shapes.ts'
 import type { View } from './view.ts'
 
-/** The chords of a curve turn by less than this. */
-const SHARP = radians(20)
 const APART_MM = 3
 const EXTENSION = { ...THIN, widthMm: 0.1, stroke: FAINT }
-
-const sharpCorners = (contours: readonly Contour[]): Point[] =>
-  contours.flatMap((contour) =>
-    contour.filter((corner, n) => {
-      const turn = bearing(corner, contour[(n + 1) % contour.length]) - bearing(contour.at(n - 1) as Point, corner)
-      return Math.abs(modulo(turn + Math.PI, TAU) - Math.PI) > SHARP
-    }),
-  )
 
 /** For each value along `axis` the point farthest along the other, less those too near to be written. The ends come first. */
 function spaced<T extends Point>(points: readonly T[], axis: 'x' | 'y', scale: number): T[] {
@@ -39,7 +29,7 @@ function spaced<T extends Point>(points: readonly T[], axis: 'x' | 'y', scale: n
 export function ordinates(solid: Solid, contours: readonly Contour[], window: Box, view: View): Shape[] {
   if (solid.kind === 'turned' && solid.infill) return []
   const within = ({ x }: Point): boolean => x >= window.minX && x <= window.maxX + 0.01
-  const corners = sharpCorners(contours).filter(within)
+  const corners = contours.flatMap((contour) => contour.filter((corner, n) => within(corner) && isSharp(contour, n)))
   const cutMm = cutOf(solid)
   const holes = (solid.kind === 'plate' ? (solid.perforation?.holes ?? []) : [])
     .filter((hole) => Math.abs(hole.y - cutMm) < 0.01 && within(hole))

@@ -1,9 +1,9 @@
-import { widthOf } from '../geometry/region.ts'
+import { heightOf, widthOf } from '../geometry/region.ts'
 import { factsOf } from '../parts/facts.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
 import { closeUp } from './close-up.ts'
-import { flow, heading, paragraph } from './flow.ts'
+import { flow, heading, paragraph, squeezed } from './flow.ts'
 import { masksOf } from './mask.ts'
 import { notesOf } from './notes.ts'
 import { tablesOf } from './part-tables.ts'
@@ -51,7 +51,7 @@ export function drawingOf(part: Part, titles: Titles): Page[] {
   ]
   // What the first sheet cannot hold goes beside the section, before it takes sheets of its own.
   const figures = sectioned ? 2 : 1
-  const poured = flow(blocks, (page) => (page < figures ? columns.slice(2) : columns))
+  const poured = flow(squeezed(blocks, heightOf(room)), (page) => (page < figures ? columns.slice(2) : columns))
   const section = sectioned && sectionFigure(sectioned, poured.length > 1 ? besideColumn : room)
   const sheets: Sheet[] = [
     ...[plan, ...(section ? [section] : [])].map(({ shapes, view }, n) => ({

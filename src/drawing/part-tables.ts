@@ -121,13 +121,13 @@ function holeTables(part: Part): Block[] {
 
 export function tablesOf(part: Part): Block[] {
   const formed = formedTables(part)
-  if (formed) return [...formed, ...holeTables(part)]
+  if (formed) return [...holeTables(part), ...formed]
   if (part.kind !== 'board')
-    return [...(part.kind === 'turned' ? turnedTable(part) : plateTables(part)), ...holeTables(part)]
-  if (part.elements) return [...elementTable(part, part.elements), ...holeTables(part)]
+    return [...holeTables(part), ...(part.kind === 'turned' ? turnedTable(part) : plateTables(part))]
+  if (part.elements) return [...holeTables(part), ...elementTable(part, part.elements)]
   const layers = part.components ? [] : part.copper.filter((layer) => !isUnbroken(part, layer))
   return [
-    ...layers.flatMap(({ regions, side }) => metalTable(part, regions, part.copper.length > 1 ? `${side} ` : '')),
     ...holeTables(part),
+    ...layers.flatMap(({ regions, side }) => metalTable(part, regions, part.copper.length > 1 ? `${side} ` : '')),
   ]
 }

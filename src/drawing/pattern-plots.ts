@@ -8,7 +8,9 @@ import type { Plot } from './plot.ts'
 export function cutsPlot({ beam, toGain, gainDbi }: Analysis, near: boolean): Plot {
   const { e, h } = beam.cuts
   const widthDeg = Math.max(beam.beamwidthDeg.e ?? 90, beam.beamwidthDeg.h ?? 90)
-  const reach = near ? Math.min(90, 5 * widthDeg + Math.max(Math.abs(e.peakDeg), Math.abs(h.peakDeg))) : 180
+  // Rays do not give what goes backward, and nothing gets behind an infinite ground plane.
+  const wholeDeg = beam.backRadiationDb === undefined ? 90 : 180
+  const reach = near ? Math.min(90, 5 * widthDeg + Math.max(Math.abs(e.peakDeg), Math.abs(h.peakDeg))) : wholeDeg
   const points = (gains: Float64Array): Point[] =>
     Array.from(gains, (gain, n) => ({ x: n * e.stepDeg - 180, y: decibels(gain * toGain) })).filter(
       ({ x }) => Math.abs(x) <= reach + e.stepDeg,
@@ -17,7 +19,11 @@ export function cutsPlot({ beam, toGain, gainDbi }: Analysis, near: boolean): Pl
   const floor = top - (near ? 45 : 60)
   const crossed = [e, h].filter(({ cross }) => !near && cross.some((gain) => decibels(gain * toGain) > floor))
   return {
-    x: { label: 'Angle from the axis, degrees', range: [-reach, reach], step: near ? undefined : 30 },
+    x: {
+      label: `Angle from ${beam.peak.direction.z < 0 ? '−z' : 'the axis'}, degrees`,
+      range: [-reach, reach],
+      step: near ? undefined : wholeDeg / 6,
+    },
     y: { label: 'Gain, dBi', range: [floor, top] },
     series: [
       { label: 'E-plane', points: points(e.total), colour: BLUE },

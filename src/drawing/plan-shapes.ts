@@ -1,12 +1,13 @@
 // A part as it looks from +z, in any view.
-import { type Contour, circle, moved } from '../geometry/contour.ts'
-import { type Box, contoursOf } from '../geometry/region.ts'
+import { type Contour, circle, moved, type Point } from '../geometry/contour.ts'
+import { type Box, boxOfPoints, contoursOf } from '../geometry/region.ts'
 import { outlineOf } from '../parts/extent.ts'
 import { seenFromFront } from '../parts/formed.ts'
 import type { Board, Part } from '../parts/part.ts'
 import type { Turned } from '../parts/solid.ts'
 import { ARTWORK, COPPER, FAINT, FAR_COPPER, FOAM, floorColour, PLASTIC, STEEL, SUBSTRATE, WHITE } from './colours.ts'
 import { planLayersOf } from './plan-layers.ts'
+import { isSharp } from './section.ts'
 import { area, cornersOf, DASHED, type Shape, THICK, THIN } from './shapes.ts'
 import { contoursWithin, hasManyCopies, tonedHolesOf, toneShapes, windowOn } from './simplify.ts'
 import type { View } from './view.ts'
@@ -24,17 +25,19 @@ function groundOf(part: Part): string | undefined {
   return part.artworkOnly ? WHITE : part.substrate && SUBSTRATE
 }
 
-/** The circles where a turned body has an upright wall, which a sloping face would otherwise hide. */
-function risersOf({ profiles }: Turned, view: View): Shape[] {
-  return profiles.flatMap((profile) => {
-    const rimMm = profile.reduce((most, { x }) => Math.max(most, x), 0)
-    return profile.flatMap(({ x }, n) => {
-      const [before, after] = [profile.at(n - 2)?.x ?? x, profile[(n + 1) % profile.length].x]
-      if (x === 0 || x === rimMm || x !== profile.at(n - 1)?.x) return []
+/** The circles where a turned body has a corner, dashed if it is underneath. */
+export function turnedEdges({ profiles }: Turned): { radiusMm: number; hidden: boolean }[] {
+  const hidden = new Map<number, boolean>()
+  for (const profile of profiles) {
+    const { minX, maxX } = boxOfPoints(profile)
+    profile.forEach(({ x }, n) => {
+      if (x === minX || x === maxX || !isSharp(profile, n)) return
       // The profile runs outward along the −z face.
-      return [area(view.contours([circle(x)]), { ...(after > before ? DASHED : THIN), widthMm: 0.1 })]
+      const under = profile[(n + 1) % profile.length].x > (profile.at(n - 1) as Point).x
+      hidden.set(x, under && (hidden.get(x) ?? true))
     })
-  })
+  }
+  return [...hidden].map(([radiusMm, under]) => ({ radiusMm, hidden: under }))
 }
 
 /** Inside `window` alone, if there is one. */
@@ -67,7 +70,9 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
     ...(ground ? [area(edge, { fill: ground })] : []),
     ...(toned ? toneShapes(toned, view) : []),
     ...drawn,
-    ...(part.kind === 'turned' ? risersOf(part, view) : []),
+    ...(part.kind === 'turned' && !part.infill ? turnedEdges(part) : []).map(({ radiusMm, hidden }) =>
+      area(view.contours([circle(radiusMm)]), { ...(hidden ? DASHED : THIN), widthMm: 0.1 }),
+    ),
     area(edge, border),
   ]
   if (!window) return shapes

@@ -8,7 +8,7 @@ import { FAINT } from './colours.ts'
 import { across, arrowhead, leader, upward } from './dimension.ts'
 import { stripNumbers } from './formed-tables.ts'
 import { planLayersOf } from './plan-layers.ts'
-import { planShapes } from './plan-shapes.ts'
+import { planShapes, turnedEdges } from './plan-shapes.ts'
 import { cutOf } from './section.ts'
 import { area, boxAt, CENTRE_LINE, label, rule, type Shape, TEXT_MM, THICK } from './shapes.ts'
 import { simplifications } from './simplify.ts'
@@ -46,10 +46,16 @@ function keyOf(part: Part): string[] {
   if (part.kind === 'plate' && part.perforation) return []
   const layers = planLayersOf(part, 'regions')
   const floors = layers.filter(({ role }) => role === 'floor')
-  if (floors.some(({ name }) => name.includes('UNDERSIDE')))
-    return ['Darker is deeper. Dashed edges lie in the −z face, underneath.']
-  if (floors.length > 0) return ['Darker is deeper.']
-  if (part.kind !== 'board' || part.copper.length < 2) return []
+  if (part.kind !== 'board') {
+    const hidden =
+      floors.some(({ name }) => name.includes('UNDERSIDE')) ||
+      (part.kind === 'turned' && turnedEdges(part).some((edge) => edge.hidden))
+    return [
+      ...(floors.length > 0 ? ['Flats are darker the deeper they lie.'] : []),
+      ...(hidden ? ['Dashed edges are in the −z face, underneath.'] : []),
+    ]
+  }
+  if (part.copper.length < 2) return []
   const dark = layers.findLast(({ role }) => role === 'copper')?.name === 'COPPER_TOP'
   return [dark ? 'Top copper is dark, and bottom copper pale.' : 'Top copper is pale, and bottom copper dark.']
 }
@@ -67,7 +73,7 @@ const cuttingPlane = (ends: readonly number[], y: number): Shape[] =>
     rule(x - 1.5, y, x + 1.5, y, { ...THICK, widthMm: 0.6 }),
     rule(x, y, x, y + 4),
     arrowhead({ x, y: y + 5 }, { x, y }),
-    label(x, y - 3.8, 'A', { bold: true, anchor: 'middle', sizeMm: 3.2 }),
+    label(x, y + 5.8, 'A', { bold: true, anchor: 'middle', sizeMm: 3.2 }),
   ])
 
 export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View } {

@@ -74,7 +74,7 @@ export function plotShapes({ x, y, series }: Plot, box: Box): Shape[] {
       label(from + 7.2, field.maxY + 1.8, text, { sizeMm: 2.3 }),
     ]
   })
-  const curves = series.flatMap(({ points, colour, dash, marks }): Shape[] => {
+  const curves = series.flatMap(({ points, colour, dash, marks }, n): Shape[] => {
     const placed = points.map((point) => ({ x: xOf(point.x), y: yOf(point.y) }))
     const dots = (diameterMm: number, fill: string): Shape => ({
       kind: 'dots',
@@ -82,7 +82,8 @@ export function plotShapes({ x, y, series }: Plot, box: Box): Shape[] {
       fill,
     })
     return [
-      line(placed, { stroke: colour, widthMm: dash ? 0.2 : 0.3, dash }),
+      // The first line is the widest, so that it shows where another lies on it.
+      line(placed, { stroke: colour, widthMm: dash ? 0.2 : n === 0 ? 0.42 : 0.24, dash }),
       ...(marks ? [dots(1.1, colour)] : []),
       ...(marks === 'open' ? [dots(0.7, WHITE)] : []),
     ]

@@ -29,7 +29,6 @@ import { scaleOf, type View, viewOf } from './view.ts'
 
 const HATCH_MM = 1.6
 const TITLE = { bold: true, sizeMm: 3 }
-const ORDINATES = 'Distances are from the axis, and heights from the −z face.'
 
 const onPaper = (box: Box, view: View): Box => boxOfPoints(cornersOf(box).map(view.at))
 const thickness = (solid: Solid, box: Box): string => `${decimal(heightOf(box))} ${plusMinus(solid.depthToleranceMm)}`
@@ -79,7 +78,10 @@ export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view:
   const cut = sectionOf(solid)
   const box = boxOfCut(solid, cut)
   const lattice = solid.kind === 'turned' && solid.infill
-  const caption = (y: number, title: string, about: string): Shape[] => [
+  const about = lattice
+    ? ''
+    : `Distances are from the axis${isMeshOnly(solid) ? '' : ', and heights from the −z face'}.`
+  const caption = (y: number, title: string): Shape[] => [
     label(room.minX + 2, y - 4, title, TITLE),
     label(room.minX + 2, y - 8, about, { sizeMm: 2.3, colour: FAINT }),
   ]
@@ -93,7 +95,7 @@ export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view:
   const alone = viewOf(box, boxAt(room.minX + 22, room.minY + 13, room.maxX - 30, room.maxY - (lattice ? 12 : 36)))
   if (detail.scale < 1.7 * alone.scale) {
     const shapes = [
-      ...caption(room.maxY, titleOf(alone), lattice ? '' : ORDINATES),
+      ...caption(room.maxY, titleOf(alone)),
       ...whole(solid, cut, box, alone),
       ...ordinates(solid, cut, { ...box, minX: Math.max(box.minX, -1e-6) }, alone),
     ]
@@ -106,7 +108,7 @@ export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view:
     ...whole(solid, cut, box, view),
     panel({ ...marked, maxX: marked.maxX + 2 }, DASHED),
     label(marked.maxX + 3, marked.maxY - 1, 'B', { bold: true, sizeMm: 3.2 }),
-    ...caption(split, `Detail B, ${scaleOf(detail)}`, ORDINATES),
+    ...caption(split, `Detail B, ${scaleOf(detail)}`),
     {
       kind: 'clip',
       to: [cornersOf({ ...inset(paper, -1), minX: paper.minX })],
@@ -124,9 +126,9 @@ export function flatSection(solid: Solid): Block {
   const cut = sectionOf(solid).filter(([{ x }]) => !loose || (x > first.minX - 0.01 && x < first.maxX + 0.01))
   const box = boxOfCut(solid, cut)
   return {
-    heightMm: loose ? 46 : 32,
+    heightMm: loose ? 48 : 35,
     draw(room) {
-      const view = viewOf(box, boxAt(room.minX + 18, room.minY + (loose ? 11 : 4), room.maxX - 1, room.maxY - 15))
+      const view = viewOf(box, boxAt(room.minX + 18, room.minY + (loose ? 11 : 4), room.maxX - 1, room.maxY - 17))
       const paper = onPaper(box, view)
       const [low, right, , high] = cornersOf(paper)
       return [

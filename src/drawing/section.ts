@@ -1,6 +1,6 @@
 // What a plane parallel to xz cuts from a part.
 import { union } from '../geometry/booleans.ts'
-import { type Contour, circle, type Point } from '../geometry/contour.ts'
+import { bearing, type Contour, circle, modulo, type Point, radians, TAU } from '../geometry/contour.ts'
 import { boxOf, contoursOf, middleOf, region } from '../geometry/region.ts'
 import { scanner } from '../geometry/scan.ts'
 import { allHolesOf, heightsOf, outlineOf } from '../parts/extent.ts'
@@ -13,6 +13,14 @@ import { boxAt, cornersOf } from './shapes.ts'
 
 /** Just clear of the axis, where corners and the ends of arcs lie. */
 const CLEAR_MM = 1e-4
+
+/** The chords of a curve turn by less than this. */
+const SHARP = radians(20)
+
+export function isSharp(contour: Contour, n: number): boolean {
+  const turn = bearing(contour[n], contour[(n + 1) % contour.length]) - bearing(contour.at(n - 1) as Point, contour[n])
+  return Math.abs(modulo(turn + Math.PI, TAU) - Math.PI) > SHARP
+}
 
 /** The y of a part's section: through a row of its holes, or through its first piece if none lies across the axis. */
 export function cutOf(part: Part): number {

@@ -15,8 +15,8 @@ const hundredthsOf = (char: string): number => WIDTHS[char.charCodeAt(0) - 32] ?
 export const textWidth = (text: string, sizeMm: number): number =>
   ([...text].reduce((sum, char) => sum + hundredthsOf(char), 0) * sizeMm) / 100
 
-/** A space, but not one between a number and its unit. */
-const BREAK = / (?<!\d )|(?<=\d) (?!(?:[mµc]m|[GM]Hz|dBi?|λ|Ω|g)(?![a-z]))/
+/** A space, but not one between a number and its unit, or within a standard's name. */
+const BREAK = / (?<!\d |ISO )|(?<=\d) (?!(?:[mµc]m|[GM]Hz|dBi?|λ|Ω|g)(?![a-z]))/
 
 /** Breaks text at spaces, and within a word that is longer than a line. */
 export function wrap(text: string, widthMm: number, sizeMm: number): string[] {
@@ -37,4 +37,8 @@ export function wrap(text: string, widthMm: number, sizeMm: number): string[] {
 }
 
 /** In small print a tilde and a hyphen look alike, so figures get the proper signs. */
-export const typeset = (text: string): string => text.replace(/(?<=^|[\s~(])-(?=\d)/g, '−').replace(/~/g, '≈')
+export const typeset = (text: string): string =>
+  text
+    .replace(/(?<=^|[\s~(])-(?=\d)/g, '−')
+    .replace(/~−/g, '≈ −')
+    .replace(/~/g, '≈')

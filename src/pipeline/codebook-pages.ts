@@ -11,8 +11,8 @@ import { decimal } from '../spec/text.ts'
 import { type CodebookReport, scanAt, scanRows } from './codebook-report.ts'
 import type { Outcome } from './run.ts'
 
-const COLOURS = [BLUE, RED, GREEN, '#b07a00', '#7a3f9d', '#0f8b8d']
-const MOST_CUTS = 13
+const COLOURS = [BLUE, RED, GREEN, '#b07a00', '#7a3f9d', '#0f8b8d', '#59636e']
+const MOST_CUTS = COLOURS.length
 const LISTENERS_DEG = [0, 10, 20, 30, 50]
 const title = (text: string): Block => heading(text, 3.6)
 const plotted = (plot: Plot): Block => ({ heightMm: 60, draw: (box) => plotShapes(plot, box) })
@@ -78,15 +78,19 @@ function focusPlot({ beams }: CodebookReport): Block[] {
 const ANGLE = { label: 'Angle from the axis, degrees', range: [-90, 90] as const, step: 15 }
 
 function cutPlot({ beams }: CodebookReport, { anglesDeg, settings }: Scan): Block[] {
-  const cuts = settings.flatMap((found, n) => (found && beams[n].distanceMm === null ? [found] : []))
+  const cuts = settings.flatMap((found, n) => (found && beams[n].distanceMm === null ? [{ ...found, beam: n }] : []))
   if (cuts.length < 2 || beams.every(({ theta }) => theta % 180 === 0)) return []
   const top = 5 * Math.ceil(Math.max(...cuts.map(({ peak }) => peak.gainDbi)) / 5 + 0.1)
   const series = someOf(cuts.length, MOST_CUTS).map((at, n) => ({
+    label: `Beam ${cuts[at].beam}`,
     points: cuts[at].cut.map(({ gainDbi }, step) => ({ x: anglesDeg[step], y: gainDbi })),
     colour: colourOf(n),
   }))
   const y = { label: 'Gain, dBi', range: [top - 40, top] as const }
-  return [title('The beams, each in the plane of its tilt'), plotted({ x: ANGLE, y, series })]
+  return [
+    title(`${series.length < cuts.length ? 'Some of the' : 'The'} beams, each in the plane of its tilt`),
+    plotted({ x: ANGLE, y, series }),
+  ]
 }
 
 /** What a listener at each angle gets as the reference phase is stepped. */
@@ -146,7 +150,7 @@ export function codebookBlocks({ assembly, report, scan }: Outcome, widthMm: num
       (line) => ({ ...line, keepWithNext: true }),
     ),
     ...pictures(assembly.switching.codebook),
-    ...table(headings, rows),
+    ...table(headings, rows, { weights: headings.map(({ length }) => Math.max(8, length)) }),
     ...scanPlot(figures),
     ...focusPlot(figures),
     ...(scan ? [...cutPlot(figures, scan), ...phasePlots(figures, scan)] : []),

@@ -23,6 +23,8 @@ import type { Outcome } from './run.ts'
 import { designRows, performanceRows, type Row } from './summary.ts'
 
 const MARGIN_MM = 16
+const TILTED_CUTS =
+  'Both cuts pass through the peak. Each angle is measured within its own cut, so a tilt shows only in the cut that it lies along.'
 const title = (text: string): Block => heading(text, 3.6)
 
 /** Plots side by side. */
@@ -44,7 +46,7 @@ const listed = (rows: readonly Row[], widthMm: number): Block[] =>
 function detailText([name, value]: [string, number | string | boolean]): string {
   const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   if (typeof value === 'boolean') return value ? words : `not ${words}`
-  if (typeof value === 'string') return `${words} ${value}`
+  if (typeof value === 'string') return `${words}: ${value}`
   if (name.endsWith('Mm')) return `${words.slice(0, -3)} size ${decimal(value)} mm`
   if (name === 'residual') return `${words} ${value.toExponential(0)}`
   return name.endsWith('s') ? `${value.toLocaleString('en')} ${words}` : `${words} ${decimal(value)}`
@@ -54,11 +56,12 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
   const { solver, solution, band, trusted } = analysis
   const rough = trusted ? '' : ' (not to be trusted)'
   const details = Object.entries(solution.details).map(detailText)
+  const tilted = Object.values(analysis.beam.cuts).some(({ peakDeg }) => Math.abs(peakDeg) > 1)
   const account = [
     ...solver.account,
     'Each line of the budget is the difference between two successive models, so they add up with no balancing term, and a line is positive where the fuller model finds more gain. Directivity is against the power over the whole sphere; gain also counts absorption and mismatch.',
     "The catalogue's permittivities and loss tangents are typical values near 10 GHz. Give your maker's figures for your band.",
-    `Solver: ${details.join(', ')}.`,
+    `The solver's run: ${details.join('; ')}.`,
   ]
   return [
     title('Performance'),
@@ -74,6 +77,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
     ),
     title(`E- and H-plane patterns${rough}`),
     plots(62, cutsPlot(analysis, false)),
+    ...(tilted ? paragraph(TILTED_CUTS, widthMm, { colour: FAINT }) : []),
     title('Method and its limits'),
     ...account.flatMap((text) => paragraph(text, widthMm)),
   ]
@@ -82,11 +86,13 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
 const receivingBlocks = ({ figures, focalPlane, axial }: Receiving, widthMm: number): Block[] => [
   title('Receiving: power density, with the feed taken away'),
   {
-    heightMm: 72,
+    heightMm: 74,
     keepWithNext: true,
     draw: (box) => [
-      ...heatMap(axial, ['x', 'z'], { ...box, maxX: box.minX + widthMm / 2 }),
-      ...heatMap(focalPlane, ['x', 'y'], { ...box, minX: box.minX + widthMm / 2 }),
+      label(box.minX + 14, box.maxY - 4, 'Along the beam, through the focus', { colour: FAINT }),
+      label(box.minX + 14 + widthMm / 2, box.maxY - 4, 'In the focal plane', { colour: FAINT }),
+      ...heatMap(axial, ['x', 'z'], { ...box, minY: box.minY + 2, maxX: box.minX + widthMm / 2 }),
+      ...heatMap(focalPlane, ['x', 'y'], { ...box, minY: box.minY + 2, minX: box.minX + widthMm / 2 }),
     ],
   },
   ...listed(receivingRows(figures), widthMm).map((block) => ({ ...block, keepWithNext: true })),

@@ -3,7 +3,7 @@
 import type { Bandwidth } from '../analysis/band.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { changeText, totalText } from '../drawing/waterfall.ts'
-import { decimal, fixed } from '../spec/text.ts'
+import { decimal, fixed, round } from '../spec/text.ts'
 import { arrayDesignRows } from './array-report.ts'
 import { codebookRow } from './codebook-report.ts'
 import type { Performance, Report } from './report.ts'
@@ -102,13 +102,13 @@ export function performanceRows(figures: Performance): Row[] {
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
     ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
     ...(peakDeg.theta > 0.05
-      ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(peakDeg.phi, 1)}°`] as const]
+      ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(round(peakDeg.phi, 1) % 360, 1)}°`] as const]
       : []),
     ...(figures.beams.length > 1 ? figures.beams : []).map(
       (beam, n): Row => [
         `Beam ${n + 1}`,
         beam
-          ? `${shown(beam.gainDbi, ' dBi', 2)} at θ ${decimal(beam.theta, 1)}°, φ ${decimal(beam.phi, 1)}°`
+          ? `${shown(beam.gainDbi, ' dBi', 2)} at θ ${decimal(beam.theta, 1)}°, φ ${decimal(round(beam.phi, 1) % 360, 1)}°`
           : 'not found',
       ],
     ),

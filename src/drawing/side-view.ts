@@ -1,0 +1,113 @@
+// The whole antenna cut along x, with its feeds and beams.
+import type { Antenna } from '../analysis/antenna.ts'
+import { directionOf } from '../analysis/far-field.ts'
+import { circle, moved, type Point, rectangle } from '../geometry/contour.ts'
+import { type Box, boxOf, boxOfPoints, contoursOf, widthOf } from '../geometry/region.ts'
+import { placeOf } from '../parts/extent.ts'
+import { formedCut } from '../parts/formed.ts'
+import type { Part } from '../parts/part.ts'
+import { decimal } from '../spec/text.ts'
+import { BLUE, FAINT, FOAM, floorColour, INK, PLASTIC } from './colours.ts'
+import { arrowhead, upward } from './dimension.ts'
+import { edgesAlong } from './edge-tables.ts'
+import { isFoam, metalColour, planShapes } from './plan-shapes.ts'
+import { cutOf, sectionOf } from './section.ts'
+import { area, boxAt, cornersOf, label, line, rule, type Shape, type Style, THICK, THIN } from './shapes.ts'
+import { scaleOf, type View, viewOf } from './view.ts'
+
+export const isUpright = (part: Part): boolean => part.kind === 'plate' && part.upright === true
+
+/** Where the substrate of a rolled board is cut. */
+const filmOf = (part: Part): Point[][] =>
+  (part.kind === 'board' &&
+    part.rolledOn &&
+    formedCut({ ...part, copper: [{ ...part.copper[0], regions: [part.outline] }] })) ||
+  []
+
+/** The cut at y = 0 in the antenna's frame. Metal is too thin to scale, and is drawn as a heavy line. */
+function sideShapes(part: Part, view: View): Shape[] {
+  if (isUpright(part)) return planShapes(part, view)
+  const stroke = part.kind === 'board' ? metalColour(part) : INK
+  // Of a part that is repeated, the first row is shown.
+  const copies = part.copiesAt?.flatMap(({ x, y }, _, [first]) => (y === first.y ? [x] : [])) ?? [0]
+  const formed = formedCut(part)
+  if (formed) {
+    const drawn = (lines: Point[][], style: Style): Shape[] =>
+      copies.flatMap((x) => lines.map((points) => line(moved(points, { x, y: 0 }).map(view.at), style)))
+    return [...drawn(filmOf(part), { ...THIN, stroke: FAINT }), ...drawn(formed, { stroke, widthMm: 0.5 })]
+  }
+  const cut = sectionOf(part)
+  const placed = copies.flatMap((x) => cut.map((contour) => moved(contour, { x, y: 0 })))
+  // The edges of many narrow pieces would blot them out.
+  const crowded = placed.length > 40
+  const fill = isFoam(part) ? FOAM : floorColour(crowded ? 0.9 : 0.35)
+  const body = area(view.contours(placed), crowded && !isFoam(part) ? { fill } : { ...THIN, widthMm: 0.1, fill })
+  if (part.kind !== 'board') return [body]
+  const metal = part.copper.flatMap(({ regions, zMm }) =>
+    edgesAlong(contoursOf(regions), cutOf(part)).flatMap((x, n, all) =>
+      n % 2 ? [line([view.at({ x: all[n - 1], y: zMm }), view.at({ x, y: zMm })], { stroke, widthMm: 0.7 })] : [],
+    ),
+  )
+  return [body, ...metal]
+}
+
+export function fromTheSide({ parts, places, feed, aperture, beams, thick }: Antenna, room: Box): Shape[] {
+  const spans = parts
+    .map(placeOf)
+    .flatMap(({ plan, bottomMm, topMm }) => cornersOf({ ...boxOf(plan), minY: bottomMm, maxY: topMm }))
+  const feeds = [...new Map(places.map(({ x, z }) => [x.toFixed(2), { x, y: z }])).values()]
+  const box = boxOfPoints([...spans, ...feeds])
+  const view = viewOf(box, boxAt(room.minX + 14, room.minY + 6, room.maxX - 2, room.maxY - 18))
+  const lit = boxOf(aperture)
+  const [focus, left] = [view.at(feeds[0]), view.at({ x: box.minX, y: 0 })]
+  const mouthMm = (feed.mouth?.widthMm ?? 0) * view.scale
+  const groundMm =
+    feed.ground === 'none' || feed.type === 'patch'
+      ? 0
+      : Math.min(widthOf(box), feed.ground === 'infinite' ? Infinity : feed.ground) * view.scale
+  const middle = feeds.length > 1 ? view.at({ x: 0, y: 0 }).x : focus.x
+  const [{ x: feedX, z: feedZ, aim }] = places
+  const lean = aim && places.length === 1 ? Math.atan((aim.x - feedX) / feedZ) : 0
+  const beam = (direction: Point): Shape[] => {
+    const from = view.at({ x: 0, y: direction.y < 0 ? 0 : box.maxY })
+    const [start, tip] = [2, 11].map((mm) => ({ x: from.x + mm * direction.x, y: from.y + mm * direction.y }))
+    return [line([start, tip], { stroke: BLUE, widthMm: 0.35 }), arrowhead(tip, start, BLUE)]
+  }
+  return [
+    label(
+      room.minX,
+      room.maxY - 3,
+      `Cut along x, ${scaleOf(view)}, +z upward${places.some(({ y }) => y !== 0) ? '; feeds projected' : ''}`,
+      {
+        colour: FAINT,
+        maxWidthMm: widthOf(room),
+      },
+    ),
+    ...(feeds.length === 1 && !(thick && -feeds[0].y < widthOf(lit) / 4)
+      ? [
+          line([view.at({ x: lit.minX, y: 0 }), focus, view.at({ x: lit.maxX, y: 0 })], {
+            ...THIN,
+            stroke: FAINT,
+            dash: [1, 1],
+          }),
+        ]
+      : []),
+    ...parts.flatMap((part) => sideShapes(part, view)),
+    ...(groundMm > 0 ? [rule(middle - groundMm / 2, focus.y, middle + groundMm / 2, focus.y, THICK)] : []),
+    ...feeds
+      .map(view.at)
+      .flatMap((at) => [
+        ...(mouthMm > 0 && feed.type !== 'patch'
+          ? [area([moved(rectangle(mouthMm, 4, { x: 0, y: -2 }), at, lean)], { ...THIN, fill: PLASTIC })]
+          : []),
+        area([circle(feeds.length > 8 ? 0.3 : 0.8, at)], { fill: BLUE }),
+      ]),
+    ...beams.map(directionOf).flatMap(({ x, z }) => beam({ x, y: z })),
+    ...upward(
+      { x: Math.min(...feeds.map((at) => view.at(at).x)) - mouthMm / 2, y: focus.y },
+      left,
+      left.x - 7,
+      `${decimal(-places[0].z, 2)} mm`,
+    ),
+  ]
+}
