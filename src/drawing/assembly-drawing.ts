@@ -177,10 +177,12 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
     : fromTheSide(antenna, inset({ ...room, maxX: split }, 2))
   const plan = numberedPlan(antenna, { ...room, maxX: columns[1].maxX })
   const [list, ...longer] = flow(squeezed(listing, heightOf(room)), (page) => [page === 0 ? beside : room])
-  const [first, ...more] = flow(positions, (page) => (page === 0 ? columns.slice(2) : columns))
+  const [first, ...more] = flow(squeezed(positions, heightOf(room)), (page) =>
+    page === 0 ? columns.slice(2) : columns,
+  )
   const unscaled = (shapes: Shape[]) => ({ shapes, scale: 'none' })
   const sheets = [
-    unscaled([...figure, ...list]),
+    { shapes: [...figure, ...list], scale: exploded ? 'none' : 'as shown' },
     ...longer.map(unscaled),
     { shapes: [...plan.shapes, ...first], scale: scaleOf(plan.view) },
     ...more.map(unscaled),

@@ -1,12 +1,13 @@
 // The tables by which the edges of a pattern are inspected.
 import { type Contour, distance, moved, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
-import { asAnnulus, contoursOf, type Region, reachOf, region } from '../geometry/region.ts'
+import { asAnnulus, boxOfPoints, contoursOf, middleOf, type Region, reachOf, region } from '../geometry/region.ts'
 import { crossingsOf } from '../geometry/scan.ts'
 import { type Board, isCutSheet, type Part } from '../parts/part.ts'
 import type { Plate } from '../parts/solid.ts'
-import { decimal, fixed } from '../spec/text.ts'
+import { decimal, fixed, round } from '../spec/text.ts'
 import { type Block, titled } from './flow.ts'
 import { plusMinus } from './notes.ts'
+import { typeset } from './wrap.ts'
 
 const MOST_SPANS = 8
 
@@ -20,8 +21,20 @@ export const sizesOf =
 export const edgesAlong = (contours: readonly Contour[], y: number): number[] =>
   contours.flatMap((contour) => segmentsOf(contour).flatMap((edge) => crossingsOf(edge, y))).sort((a, b) => a - b)
 
+/** The x axis, or if that runs between the pieces, a line through the middle of the nearest one. */
+export function lineAcross(contours: readonly Contour[]): { y: number; edges: number[] } {
+  const edges = edgesAlong(contours, 1e-6)
+  if (edges.length > 0 || contours.length === 0) return { y: 0, edges }
+  const middles = contours.map((contour) => middleOf(boxOfPoints(contour)).y)
+  const y = round(
+    middles.reduce((best, other) => (Math.abs(other) < Math.abs(best) ? other : best)),
+    2,
+  )
+  return { y, edges: edgesAlong(contours, y + 1e-6) }
+}
+
 /** Alignment marks are three small crosses off the axis. */
-function withoutMarks(regions: readonly Region[]): readonly Region[] {
+export function withoutMarks(regions: readonly Region[]): readonly Region[] {
   const marks = regions.filter(({ outer, holes }) => outer.length === 12 && holes.length === 0 && !goesRound(outer))
   return marks.length === 3 ? regions.filter((piece) => !marks.includes(piece)) : regions
 }
@@ -53,14 +66,17 @@ function crossingTable(part: Board, regions: readonly Region[], side: string): B
   const size = sizesOf(part)
   const contours = contoursOf(regions)
   const turned = contours.map((contour) => moved(contour, ORIGIN, -Math.PI / 2))
-  const [alongX, alongY] = [contours, turned].map((all) => edgesAlong(all, 1e-6))
-  const [edges, along, at] = alongY.length > alongX.length ? [alongY, 'y', 'x'] : [alongX, 'x', 'y']
+  const [alongX, alongY] = [contours, turned].map(lineAcross)
+  const [{ edges }, along, at] =
+    alongY.edges.length > alongX.edges.length
+      ? [alongY, 'y', `x = ${decimal(-alongY.y)}`]
+      : [alongX, 'x', `y = ${decimal(alongX.y)}`]
   const spans = edges.flatMap((to, n) => (n % 2 && to - edges[n - 1] > 0.003 ? [[edges[n - 1], to]] : []))
   const every = Math.ceil(spans.length / MOST_SPANS)
   const rows = spans
     .filter((_, n) => n % every === 0)
     .map(([from, to]) => [size(from), size(to), size(to - from), plusMinus(part.edgeToleranceMm)])
-  const what = `${part.artworkOnly ? 'Artwork' : side ? `Metal, ${side}side,` : 'Metal'} along ${at} = 0`
+  const what = `${part.artworkOnly ? 'Artwork' : side ? `Metal, ${side}side,` : 'Metal'} along ${typeset(at)}`
   const title = `${what}${every > 1 ? `, 1 span in ${decimal(every)}` : ''}, mm`
   return titled(title, [`From ${along}`, `To ${along}`, 'Width', 'Within'], rows)
 }

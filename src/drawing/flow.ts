@@ -15,7 +15,7 @@ export interface Block {
 }
 
 const WHOLE_ROWS = 36
-const MOST_ROWS = 300
+const MOST_ROWS = 1000
 
 export const heading = (text: string, sizeMm = 3): Block => ({
   heightMm: 2.7 * sizeMm,

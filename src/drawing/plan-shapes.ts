@@ -9,7 +9,7 @@ import { ARTWORK, COPPER, FAINT, FAR_COPPER, FOAM, floorColour, PLASTIC, STEEL, 
 import { planLayersOf } from './plan-layers.ts'
 import { isSharp } from './section.ts'
 import { area, cornersOf, DASHED, type Shape, THICK, THIN } from './shapes.ts'
-import { contoursWithin, hasManyCopies, tonedHolesOf, toneShapes, windowOn } from './simplify.ts'
+import { contoursWithin, hasManyCopies, hasManySteps, tonedHolesOf, toneShapes, windowOn } from './simplify.ts'
 import type { View } from './view.ts'
 
 /** With more holes than this, each is a dot and not a circle. */
@@ -48,6 +48,7 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
   const shown = (contours: Contour[]): Contour[] => view.contours(window ? contoursWithin(contours, window) : contours)
   const edge = shown(contoursOf(outline.regions))
   const ground = groundOf(part)
+  const edged = !hasManySteps(part)
   const uppermost = layers.findLast(({ role }) => role === 'copper')?.name
   const dotted = (name: string): boolean =>
     name !== 'HOLES' && layers.reduce((sum, { holes }) => sum + holes.length, 0) > MOST_CIRCLES
@@ -55,6 +56,7 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
     const contours = shown(contoursOf(regions))
     if (role === 'copper' && part.kind === 'board')
       return area(contours, { fill: name === uppermost ? metalColour(part) : FAR_COPPER })
+    if (role === 'floor' && !edged) return area(contours, { fill: floorColour(shade) })
     if (role === 'floor')
       return area(contours, { ...(name.includes('UNDERSIDE') ? DASHED : THIN), widthMm: 0.1, fill: floorColour(shade) })
     const dots = holes.map((hole) => ({ ...view.at(hole), diameterMm: hole.diameterMm * view.scale }))
@@ -70,7 +72,7 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
     ...(ground ? [area(edge, { fill: ground })] : []),
     ...(toned ? toneShapes(toned, view) : []),
     ...drawn,
-    ...(part.kind === 'turned' && !part.infill ? turnedEdges(part) : []).map(({ radiusMm, hidden }) =>
+    ...(part.kind === 'turned' && !part.infill && edged ? turnedEdges(part) : []).map(({ radiusMm, hidden }) =>
       area(view.contours([circle(radiusMm)]), { ...(hidden ? DASHED : THIN), widthMm: 0.1 }),
     ),
     area(edge, border),
@@ -80,8 +82,13 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
   return [outlineShape(part, view), { kind: 'clip', to: frame, shapes }, area(frame, DASHED)]
 }
 
-const outlineShape = (part: Part, view: View): Shape =>
-  area(view.contours(outlineOf(part).map(({ outer }) => outer)), { ...THIN, fill: groundOf(part) })
+function outlineShape(part: Part, view: View): Shape {
+  const holes = part.holes.flatMap((hole) => (hole.plated ? [] : [circle(hole.diameterMm / 2, hole)]))
+  return area(view.contours([...outlineOf(part).map(({ outer }) => outer), ...holes]), {
+    ...THIN,
+    fill: groundOf(part),
+  })
+}
 
 /** The same in the antenna, where a part that is made once may stand in many places. */
 export function placedPlan(part: Part, view: View): Shape[] {

@@ -1,6 +1,6 @@
 // The plan of a fabrication drawing, with its axes and main dimensions.
 import { circle, distance, ORIGIN, type Point, polar } from '../geometry/contour.ts'
-import { asAnnulus, type Box, boxOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import { asAnnulus, type Box, boxOf, boxOfPoints, heightOf, middleOf, widthOf } from '../geometry/region.ts'
 import { drillsOf, outlineOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
@@ -10,7 +10,7 @@ import { stripNumbers } from './formed-tables.ts'
 import { planLayersOf } from './plan-layers.ts'
 import { planShapes, turnedEdges } from './plan-shapes.ts'
 import { cutOf } from './section.ts'
-import { area, boxAt, CENTRE_LINE, label, rule, type Shape, TEXT_MM, THICK } from './shapes.ts'
+import { area, boxAt, CENTRE_LINE, cornersOf, label, rule, type Shape, TEXT_MM, THICK } from './shapes.ts'
 import { simplifications } from './simplify.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 import { textWidth } from './wrap.ts'
@@ -79,11 +79,15 @@ const cuttingPlane = (ends: readonly number[], y: number): Shape[] =>
 export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View } {
   const box = boxOf(outlineOf(part))
   const round = isRound(part)
-  // Where the axis is not in the middle, it is dimensioned from the edges.
-  const [offX, offY] = [middleOf(box).x, middleOf(box).y].map((mm) => Math.abs(mm) > 0.005)
-  const [left, below] = [offY && box.minY < -0.005 ? 6 : 0, offX && box.minX < -0.005 ? 6 : 0]
-  const view = viewOf(box, boxAt(room.minX + 16 + left, room.minY + 12 + below, room.maxX - 10, room.maxY - 18))
-  const [low, high, origin] = [{ x: box.minX, y: box.minY }, { x: box.maxX, y: box.maxY }, ORIGIN].map(view.at)
+  // Where the axis is not in the middle, it is dimensioned from the edges. It may lie outside the part.
+  const datum = (middleMm: number, edgeMm: number): number =>
+    Math.min(Math.abs(middleMm), Math.abs(edgeMm)) > 0.005 ? 7 : 0
+  const [left, below] = [datum(middleOf(box).y, box.minY), datum(middleOf(box).x, box.minX)]
+  const subject = boxOfPoints([...cornersOf(box), ORIGIN])
+  const view = viewOf(subject, boxAt(room.minX + 16 + left, room.minY + 12 + below, room.maxX - 10, room.maxY - 18))
+  const [low, , high] = cornersOf(box).map(view.at)
+  const [first, , last] = cornersOf(subject).map(view.at)
+  const origin = view.at(ORIGIN)
   const base = round ? origin.y : low.y
   const size = (mm: number): string => overall(part, mm)
   const about = [...keyOf(part), ...simplifications([part], false)].join(' ')
@@ -92,18 +96,18 @@ export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View
     label(room.minX + 2, room.maxY - 8, about, { sizeMm: 2.3, colour: FAINT, maxWidthMm: widthOf(room) - 4 }),
     ...planShapes(part, view),
     ...stripNumbers(part, view),
-    ...axesThrough(origin, low, high),
-    ...(part.kind === 'board' ? [] : cuttingPlane([low.x - 7, high.x + 7.5], view.at({ x: 0, y: cutOf(part) }).y)),
+    ...axesThrough(origin, first, last),
+    ...(part.kind === 'board' ? [] : cuttingPlane([first.x - 7, last.x + 7.5], view.at({ x: 0, y: cutOf(part) }).y)),
     ...across(
       { x: low.x, y: base },
       { x: high.x, y: base },
-      low.y - 8 - below,
+      first.y - 8 - below,
       `${round ? '⌀' : ''}${size(widthOf(box))}`,
     ),
-    ...(round ? [] : upward(low, { x: low.x, y: high.y }, low.x - 11 - left, size(heightOf(box)))),
-    ...(below ? across(low, { x: origin.x, y: low.y - 2 }, low.y - 8, size(-box.minX)) : []),
-    ...(left ? upward(low, { x: low.x - 2, y: origin.y }, low.x - 11, size(-box.minY)) : []),
-    ...holeCallout(part, view, high.y, room),
+    ...(round ? [] : upward(low, { x: low.x, y: high.y }, first.x - 11 - left, size(heightOf(box)))),
+    ...(below ? across(low, { x: origin.x, y: first.y - 2 }, first.y - 8, size(Math.abs(box.minX))) : []),
+    ...(left ? upward(low, { x: first.x - 2, y: origin.y }, first.x - 11, size(Math.abs(box.minY))) : []),
+    ...holeCallout(part, view, last.y, room),
   ]
   return { shapes, view }
 }

@@ -10,7 +10,7 @@ import type { Block } from './flow.ts'
 import { plusMinus } from './notes.ts'
 import { ordinates } from './ordinates.ts'
 import { isRound, overall } from './plan.ts'
-import { cutOf, sectionOf } from './section.ts'
+import { cutOf, isSharp, sectionOf } from './section.ts'
 import {
   area,
   boxAt,
@@ -28,6 +28,7 @@ import {
 import { scaleOf, type View, viewOf } from './view.ts'
 
 const HATCH_MM = 1.6
+const MOST_DETAILED_CORNERS = 120
 const TITLE = { bold: true, sizeMm: 3 }
 
 const onPaper = (box: Box, view: View): Box => boxOfPoints(cornersOf(box).map(view.at))
@@ -67,7 +68,7 @@ function whole(solid: Solid, cut: readonly Contour[], box: Box, view: View): Sha
   return [
     ...hatched(view.contours(cut), paper),
     ...facesBeyond(solid, paper),
-    rule(axis, paper.minY - 4, axis, paper.maxY + 3, CENTRE_LINE),
+    ...(box.minX <= 0 && box.maxX >= 0 ? [rule(axis, paper.minY - 4, axis, paper.maxY + 3, CENTRE_LINE)] : []),
     ...(Math.abs(fullMm - widthOf(box)) < 0.01 ? across(low, right, paper.minY - 9, width) : []),
     ...upward(low, high, paper.minX - 10, thickness(solid, box)),
   ]
@@ -88,7 +89,8 @@ export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view:
   const titleOf = (view: View): string =>
     `Section A–A, ${scaleOf(view)}${solid.kind === 'plate' && solid.upright ? '' : ', with the feed below'}`
   const split = room.minY + 0.6 * heightOf(room)
-  const most = solid.kind === 'plate' && solid.perforation ? 40 * solid.perforation.pitchMm : Infinity
+  const corners = cut.flatMap((contour) => contour.filter((_, n) => isSharp(contour, n)).map(({ x }) => x))
+  const most = box.maxX - (corners.sort((a, b) => b - a)[MOST_DETAILED_CORNERS] ?? -Infinity)
   const spanMm = Math.min(widthOf(box) / 2, Math.max(4 * heightOf(box), Math.min(most, widthOf(box) / 4)))
   const window = { ...box, minX: box.maxX - spanMm }
   const detail = viewOf(window, boxAt(room.minX + 5, room.minY + 5, room.maxX - 30, split - 36))

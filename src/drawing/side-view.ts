@@ -97,7 +97,7 @@ export function fromTheSide({ parts, places, feed, aperture, beams, thick }: Ant
     ...feeds
       .map(view.at)
       .flatMap((at) => [
-        ...(mouthMm > 0 && feed.type !== 'patch'
+        ...(mouthMm > 1 && feed.type !== 'patch'
           ? [area([moved(rectangle(mouthMm, 4, { x: 0, y: -2 }), at, lean)], { ...THIN, fill: PLASTIC })]
           : []),
         area([circle(feeds.length > 8 ? 0.3 : 0.8, at)], { fill: BLUE }),

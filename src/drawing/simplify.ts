@@ -6,12 +6,15 @@ import { outlineOf } from '../parts/extent.ts'
 import type { Part } from '../parts/part.ts'
 import type { Perforation } from '../parts/solid.ts'
 import { blend, FAINT, PLASTIC } from './colours.ts'
+import { isSharp } from './section.ts'
 import { area, boxAt, cornersOf, inset, type Shape } from './shapes.ts'
 import type { View } from './view.ts'
 
 export const MOST_CORNERS = 60_000
 const MOST_HOLES = 40_000
 const MOST_FULL_COPIES = 256
+const MOST_TURNED_EDGES = 100
+const MOST_FLOORS = 2000
 const TONES = 10
 const TONE_CELLS = 160
 
@@ -37,11 +40,21 @@ export const tonedHolesOf = (part: Part): Perforation | undefined =>
 
 export const hasManyCopies = ({ copiesAt = [] }: Part): boolean => copiesAt.length > MOST_FULL_COPIES
 
+/** Lines round so many steps would run together. */
+export const hasManySteps = (part: Part): boolean =>
+  part.kind === 'turned'
+    ? part.profiles.reduce((sum, profile) => sum + profile.filter((_, n) => isSharp(profile, n)).length, 0) >
+      2 * MOST_TURNED_EDGES
+    : part.kind === 'plate' &&
+      part.steps.length > 1 &&
+      part.steps.reduce((sum, { regions }) => sum + regions.length, 0) > MOST_FLOORS
+
 /** What a view of these parts must own up to. `placed` is for a view of the whole antenna. */
 export function simplifications(parts: readonly Part[], placed: boolean): string[] {
   const ways = [
     ...(parts.some(windowOn) ? ['the pattern is drawn only inside the dashed frame'] : []),
     ...(parts.some(tonedHolesOf) ? ['holes are shown as a tone, darker where they are wider'] : []),
+    ...(parts.some(hasManySteps) ? ['the edges of the steps are left out'] : []),
     ...(placed && parts.some(hasManyCopies) ? ['each lens is shown by its outline'] : []),
   ]
   return ways.length > 0 ? [`Simplified: ${ways.join('; ')}.`] : []

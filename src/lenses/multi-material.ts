@@ -64,7 +64,7 @@ export const multiMaterial = defineFamily({
     const heights = { bottomMm: 0, topMm: thicknessMm }
     const making = { process, wavelengthMm, phaseToleranceDeg: lens.phaseTolerance, cutterMm: lens.cutter }
     const notes = [
-      "The pieces nest with those of the lens's other materials at their nominal sizes. Make each a light press fit, with no air gap.",
+      "The pieces nest with those of the lens's other materials at their nominal sizes. The tolerance is on where a joint lies: match each piece to its neighbour for a light press fit, with no air gap.",
     ]
     const parts = materials.flatMap((material, level) => {
       const zones = zoneMap.zones.filter(({ index }) => modulo(index - 1, levels) === level)

@@ -135,7 +135,7 @@ test("a perforated lens has one hole count in ezdxf's layers and on its drawing"
   const { OUTLINE: _, ...drills } = python(DXF, pathOf('.dxf')).layers
   expect(Object.keys(drills)).toEqual(['HOLES_0_550MM', 'HOLES_0_800MM', 'HOLES_1_050MM'])
   const text = run('pdftotext', '-layout', pathOf('-drawing.pdf'), '-')
-  for (const holes of Object.values(drills)) expect(text).toMatch(new RegExp(`no +${holes.length}\\b`))
+  for (const holes of Object.values(drills)) expect(text).toMatch(new RegExp(`\\.\\d{3} +${holes.length}\\b`))
   expect(text).toMatch(new RegExp(`All +${Object.values(drills).flat().length}\\b`))
 })
 

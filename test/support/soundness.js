@@ -1,8 +1,9 @@
 import { expect } from 'vitest'
 import { readExcellon, readGerber } from './gerber.js'
 import { measureMesh, readStl } from './meshes.js'
+import { faultsOf, readPages } from './pdf-text.js'
 
-/** What holds of every package: no NaN, strict Gerber, closed meshes of the reported volume, and a budget that adds up. */
+/** What holds of every package: no NaN, strict Gerber, legible pages, closed meshes of the reported volume, and a budget that adds up. */
 export function expectSound({ report, files }) {
   if (report.budget.length > 0)
     expect(report.budget.reduce((sum, { db }) => sum + db, 0)).toBeCloseTo(report.performance.gainDbi, 3)
@@ -13,6 +14,7 @@ export function expectSound({ report, files }) {
       path,
     ).toBeUndefined()
     if (/\.g(tl|bl|ko|ts|bs)$/.test(path)) readGerber(text)
+    if (path.endsWith('.pdf')) expect(faultsOf(readPages(bytes)), path).toEqual([])
     if (path.endsWith('.drl')) expect(readExcellon(text).length).toBeGreaterThan(0)
     if (!path.endsWith('.stl')) continue
     const { open, empty, volume } = measureMesh(readStl(bytes))
