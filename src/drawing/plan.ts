@@ -12,6 +12,7 @@ import { planShapes, turnedEdges } from './plan-shapes.ts'
 import { cutOf } from './section.ts'
 import { area, boxAt, CENTRE_LINE, cornersOf, label, rule, type Shape, TEXT_MM, THICK } from './shapes.ts'
 import { simplifications } from './simplify.ts'
+import { untangled } from './untangle.ts'
 import { scaleOf, type View, viewOf } from './view.ts'
 import { textWidth } from './wrap.ts'
 
@@ -96,18 +97,20 @@ export function planFigure(part: Part, room: Box): { shapes: Shape[]; view: View
     label(room.minX + 2, room.maxY - 8, about, { sizeMm: 2.3, colour: FAINT, maxWidthMm: widthOf(room) - 4 }),
     ...planShapes(part, view),
     ...stripNumbers(part, view),
-    ...axesThrough(origin, first, last),
-    ...(part.kind === 'board' ? [] : cuttingPlane([first.x - 7, last.x + 7.5], view.at({ x: 0, y: cutOf(part) }).y)),
-    ...across(
-      { x: low.x, y: base },
-      { x: high.x, y: base },
-      first.y - 8 - below,
-      `${round ? '⌀' : ''}${size(widthOf(box))}`,
-    ),
-    ...(round ? [] : upward(low, { x: low.x, y: high.y }, first.x - 11 - left, size(heightOf(box)))),
-    ...(below ? across(low, { x: origin.x, y: first.y - 2 }, first.y - 8, size(Math.abs(box.minX))) : []),
-    ...(left ? upward(low, { x: first.x - 2, y: origin.y }, first.x - 11, size(Math.abs(box.minY))) : []),
-    ...holeCallout(part, view, last.y, room),
+    ...untangled([
+      ...axesThrough(origin, first, last),
+      ...(part.kind === 'board' ? [] : cuttingPlane([first.x - 7, last.x + 7.5], view.at({ x: 0, y: cutOf(part) }).y)),
+      ...across(
+        { x: low.x, y: base },
+        { x: high.x, y: base },
+        first.y - 8 - below,
+        `${round ? '⌀' : ''}${size(widthOf(box))}`,
+      ),
+      ...(round ? [] : upward(low, { x: low.x, y: high.y }, first.x - 11 - left, size(heightOf(box)))),
+      ...(below ? across(low, { x: origin.x, y: first.y - 2 }, first.y - 8, size(Math.abs(box.minX))) : []),
+      ...(left ? upward(low, { x: first.x - 2, y: origin.y }, first.x - 11, size(Math.abs(box.minY))) : []),
+      ...holeCallout(part, view, last.y, room),
+    ]),
   ]
   return { shapes, view }
 }
