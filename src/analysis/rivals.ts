@@ -13,8 +13,8 @@ import { physicalOptics } from './optics/index.ts'
 export interface Rival {
   readonly id: 'lens-array' | 'single-lens' | 'patch-array'
   readonly label: string
-  /** How the gain was found. */
-  readonly method: string
+  /** How the gain was found, in words. */
+  readonly basis: string
   readonly trusted: boolean
   readonly depthMm: number
   readonly gainDbi: number | null
@@ -47,7 +47,7 @@ function patchArray({ aperture, frequencyGhz, beams, places }: Antenna, board: F
   return {
     id: 'patch-array',
     label: `${aSide} × ${aSide} patches`,
-    method: 'ideal aperture less losses',
+    basis: 'ideal aperture less losses',
     // Past this tilt, patches 0.75 λ apart have a grating lobe.
     trusted: Math.sqrt(1 - directionOf(beams[0]).z ** 2) < 1 / PATCH_PITCH_WAVELENGTHS - 1,
     depthMm: depthOf(board.parts, places[0].z),
@@ -62,7 +62,7 @@ function singleLens(lens: Antenna): Rival {
   return {
     id: 'single-lens',
     label: `One ${decimal(2 * Math.sqrt(areaOf(lens.aperture) / Math.PI), 0)} mm lens`,
-    method: physicalOptics.name,
+    basis: physicalOptics.name,
     trusted: !refusal && doubts.length === 0,
     depthMm: depthOf(lens.parts, lens.places[0].z),
     gainDbi: toward ? decibels(toward(illuminationOf(lens)) * factorOf(lossesOf(lens, lens.frequencyGhz))) : null,
@@ -75,7 +75,7 @@ export function rivalsOf(array: Antenna, analysis: Analysis, single?: Antenna, b
   const own: Rival = {
     id: 'lens-array',
     label: 'This array',
-    method: analysis.solver.name,
+    basis: analysis.solver.name,
     trusted: analysis.trusted,
     depthMm: depthOf(array.parts, array.places[0].z),
     gainDbi: analysis.gainDbi,

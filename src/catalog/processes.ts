@@ -213,6 +213,9 @@ export type ProcessSpec = Resolved<z.output<ReturnType<typeof processField>>>
 
 export const presetOf = (name: string): Process => PROCESSES.find((preset) => preset.name === name) as Process
 
+/** A sheet that is bought and cut to size goes to a machine shop, even where the lens is printed. */
+export const cuttingStock = (process: Process): Process => (process.kind === 'printing' ? cnc : process)
+
 export function processOf(spec: ProcessSpec | undefined, defaultPreset: string): Process {
   if (typeof spec !== 'object') return presetOf(spec ?? defaultPreset)
   const { preset = defaultPreset, ...limits } = spec

@@ -1,5 +1,5 @@
 import { materialField, materialOf } from '../catalog/materials.ts'
-import { presetOf } from '../catalog/processes.ts'
+import { cuttingStock } from '../catalog/processes.ts'
 import { modulo } from '../geometry/contour.ts'
 import { section, valueOr } from '../spec/groups.ts'
 import { refuse, warning } from '../spec/problem.ts'
@@ -75,9 +75,14 @@ export const dielectricRings = defineFamily({
     const frame = frameOf(zoneMap.aperture, lens)
     const sheet = materialOf(carrier.material)
     const depthToleranceMm = toleranceFor(lens.phaseTolerance, wavelengthMm, Math.sqrt(sheet.permittivity) - 1)
-    // The carrier is cut from stock, even where the rings are printed.
-    const cut = process.kind === 'printing' ? presetOf('cnc') : process
-    const own = { ...facts, process: cut, name: 'carrier', material: sheet, holes: frame.holes, depthToleranceMm }
+    const own = {
+      ...facts,
+      process: cuttingStock(process),
+      name: 'carrier',
+      material: sheet,
+      holes: frame.holes,
+      depthToleranceMm,
+    }
     const parts = [rings, steppedSolid(own, [{ regions: [frame.outline], bottomMm: 0, topMm: bottomMm }])]
     return { ...common, parts, chosen: { ...frame.chosen, cutter } }
   },

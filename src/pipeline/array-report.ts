@@ -133,11 +133,11 @@ export function arrayPerformanceRows({ gratingLobes, idealGainDbi }: ArrayReport
 /** With a row of headings. */
 export const comparisonRows = (rivals: readonly Rival[]): string[][] => [
   ['Antenna', 'Depth', 'Gain', 'Feed loss', 'Gain by'],
-  ...rivals.map(({ label, depthMm, gainDbi, feedLossDb, trusted, method }) => [
+  ...rivals.map(({ label, depthMm, gainDbi, feedLossDb, trusted, basis }) => [
     label,
     `${fixed(depthMm, 1)} mm`,
     gainDbi === null ? 'unknown' : level(gainDbi, trusted, 'dBi'),
     feedLossDb === null ? 'left out' : `${fixed(feedLossDb, 1)} dB`,
-    trusted || gainDbi === null ? method : `${method}, out of its range`,
+    trusted || gainDbi === null ? basis : `${basis}, out of its range`,
   ]),
 ]

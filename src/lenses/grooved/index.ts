@@ -1,4 +1,5 @@
 import { type Material, materialField, materialOf } from '../../catalog/materials.ts'
+import { cuttingStock } from '../../catalog/processes.ts'
 import { reachOf } from '../../geometry/region.ts'
 import type { Solid } from '../../parts/solid.ts'
 import { section, valueOr, wordOr } from '../../spec/groups.ts'
@@ -137,6 +138,7 @@ export const grooved = defineFamily({
       const cover = {
         ...own,
         name: 'matching-layer',
+        process: cuttingStock(own.process),
         material: matching,
         depthToleranceMm,
         notes: ["It lies on the lens's flat face, with no air between."],
