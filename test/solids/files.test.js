@@ -86,6 +86,16 @@ test('a perforation is shared among the bodies of its plate', () => {
   expectClosed(stepText([solid], 'pair'))
 })
 
+test('STEP stays closed where the cells left out round two dowels meet at a corner', () => {
+  const sites = Array.from({ length: 25 * 25 }, (_, n) => ({ x: (n % 25) - 12, y: Math.floor(n / 25) - 12 }))
+  for (const apart of [2, 3]) {
+    const dowels = [0.5, 0.5 + apart].map((at) => ({ x: at, y: at, diameterMm: 0.2 }))
+    const holes = sites.map((site) => ({ ...site, diameterMm: 0.5 }))
+    const perforation = { lattice: 'square', pitchMm: 1, origin: { x: 0, y: 0 }, holes }
+    expectClosed(stepText([slab([region(rectangle(30, 30))], { holes: dowels, perforation })], 'lens'))
+  }
+})
+
 test('PrusaSlicer can tell that an STL is binary, by a high byte among the first 128 of its facets', () => {
   for (const solid of [slab([region(rectangle(2, 2, { x: 1, y: 1 }))]), disc, perforatedLens(5)])
     expect(Math.max(...bytesOf(stlOf(solid, 'lens')).subarray(84, 212))).toBeGreaterThan(127)

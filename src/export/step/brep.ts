@@ -24,6 +24,9 @@ export interface Hoop {
 }
 
 export class Brep extends Entities {
+  private readonly up = this.direction(0, 0, 1)
+  private readonly east = this.direction(1, 0, 0)
+
   point({ x, y }: Point, z: number): Ref {
     return this.add(`CARTESIAN_POINT('',(${real(x)},${real(y)},${real(z)}))`)
   }
@@ -33,7 +36,7 @@ export class Brep extends Entities {
     return this.shared(`DIRECTION('',(${real(x / length)},${real(y / length)},${real(z / length)}))`)
   }
 
-  axes(origin: Ref, axis = this.direction(0, 0, 1), across = this.direction(1, 0, 0)): Ref {
+  axes(origin: Ref, axis = this.up, across = this.east): Ref {
     return this.add(`AXIS2_PLACEMENT_3D('',${origin},${axis},${across})`)
   }
 
@@ -43,7 +46,9 @@ export class Brep extends Entities {
   }
 
   line(from: Corner, to: Corner): Ref {
-    const vector = this.shared(`VECTOR('',${this.direction(to.x - from.x, to.y - from.y, to.z - from.z)},1.)`)
+    const isRising = to.x === from.x && to.y === from.y && to.z > from.z
+    const along = isRising ? this.up : this.direction(to.x - from.x, to.y - from.y, to.z - from.z)
+    const vector = this.shared(`VECTOR('',${along},1.)`)
     return this.edge(from, to, this.add(`LINE('',${from.point},${vector})`), true)
   }
 

@@ -4,8 +4,9 @@
 export type Ref = string
 
 export function real(value: number): string {
-  const digits = String(Math.round(value * 1e12) / 1e12).toUpperCase()
-  return digits.includes('.') ? digits : digits.replace(/E|$/, '.$&')
+  const rounded = Math.round(value * 1e12) / 1e12
+  if (Number.isInteger(rounded)) return `${rounded}.`
+  return Math.abs(rounded) >= 1e-6 ? `${rounded}` : `${rounded}`.replace(/(\.\d+)?e/, (_, part = '.') => `${part}E`)
 }
 
 /**
@@ -24,7 +25,7 @@ export const flag = (value: boolean): string => (value ? '.T.' : '.F.')
 
 /** Broken into lines, since some readers limit their length. */
 export const list = (refs: readonly Ref[]): string =>
-  `(${refs.map((ref, n) => (n % 10 === 9 ? `\n${ref}` : ref)).join()})`
+  refs.length === 1 ? `(${refs[0]})` : `(${refs.map((ref, n) => (n % 10 === 9 ? `\n${ref}` : ref)).join()})`
 
 /** Work that hands over the text written so far as it goes, and ends with a result. */
 export type Writing<T> = Generator<string, T>

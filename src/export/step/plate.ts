@@ -10,8 +10,8 @@ import { type Brep, type Loop, type Run, reversedLoop, type Shells } from './bre
 import type { Ref, Writing } from './entities.ts'
 
 /** Makes the thing for a key at a level only once. */
-function once<K, T>(make: (key: K, level: number) => T): (key: K, level: number) => T {
-  const made = new Map<K, T[]>()
+function once<K extends object, T>(make: (key: K, level: number) => T): (key: K, level: number) => T {
+  const made = new WeakMap<K, T[]>()
   return (key, level) => {
     const atLevels = made.get(key) ?? []
     made.set(key, atLevels)

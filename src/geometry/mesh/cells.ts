@@ -104,7 +104,8 @@ export function cellsOf({ lattice, pitchMm, origin, holes }: HoleLattice): Cells
     *sites() {
       for (let row = box.minY; row <= box.maxY; row++) {
         for (let column = box.minX; column <= box.maxX; column++) {
-          yield { ...pointAt(column, row), site: numberOf(column, row), column, row }
+          const { x, y } = pointAt(column, row)
+          yield { x, y, site: numberOf(column, row), column, row }
         }
       }
     },
