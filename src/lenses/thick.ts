@@ -1,8 +1,10 @@
 // What the thick and curved families share: their size, their curves and their shop facts.
+
 import type { Material } from '../catalog/materials.ts'
 import { distance, nearestPoint, ORIGIN, type Point } from '../geometry/contour.ts'
 import { annulus } from '../geometry/region.ts'
 import type { SectionRules } from '../spec/groups.ts'
+import { LIMITS } from '../spec/limits.ts'
 import { type Problem, refuse, type SpecPath, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { length, number } from '../spec/values.ts'
@@ -26,7 +28,7 @@ export const focalOf = (lens: { diameter: number; focalLength?: number; focalRat
 /** A feed nearer than a fifth of a wave is detuned by the lens, which no solver here models. */
 export const usualGapOf = (wavelengthMm: number): number => Number((wavelengthMm / 4).toPrecision(3))
 
-const WIDEST_WAVELENGTHS = 1000
+const WIDEST_WAVELENGTHS = LIMITS.thickWavelengths
 
 /** A round aperture with its feed on the axis. */
 export function onAxis(diameterMm: number, focalMm: number, wavelengthMm: number): Omit<Lens, 'parts'> {

@@ -2,6 +2,7 @@ import type { Analysis } from '../analysis/analyse.ts'
 import type { Receiving } from '../analysis/receive/index.ts'
 import type { Scan } from '../analysis/scan.ts'
 import type { RunOptions } from '../analysis/solver.ts'
+import { type Problem, SpecError } from '../spec/problem.ts'
 import { analyseArray } from './array-assembly.ts'
 import type { ArrayAnalysis } from './array-report.ts'
 import { type Assembly, assemble } from './assemble.ts'
@@ -31,6 +32,13 @@ export function checkDesign(design: Design): Outcome {
   return { design, assembly, report: reportOf({ design, assembly }, assembly.problems) }
 }
 
+/** Under `auto`, an analysis that is too large is left out with a warning. One that the spec asks for by name must be had. */
+function refuseIfAskedFor({ given, spec, locate }: Design, problems: readonly Problem[]): void {
+  const tooLarge = problems.find(({ code }) => code.startsWith('too-large'))
+  if (!tooLarge || spec.analysis.method === 'auto' || spec.analysis.method !== given.analysis.method) return
+  throw new SpecError([locate({ ...tooLarge, severity: 'error' })])
+}
+
 export async function analyseDesign(checked: Outcome, options: RunOptions = {}): Promise<Outcome> {
   const { design, assembly } = checked
   if (design.spec.analysis.method === 'none') return checked
@@ -38,6 +46,7 @@ export async function analyseDesign(checked: Outcome, options: RunOptions = {}):
   const { analysis, problems } = await located(design.locate, () =>
     analyseAntenna(assembly.antenna, design.spec.analysis, options),
   )
+  if (!analysis) refuseIfAskedFor(design, problems)
   const { array, antenna } = assembly
   const arrayAnalysis = array && analysis && (await analyseArray(array, antenna, analysis, options))
   const { method, receiving: wanted } = design.spec.analysis

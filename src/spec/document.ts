@@ -28,7 +28,7 @@ export function readDocument(source: string | Uint8Array): SpecDocument {
   if (source.length > LIMITS.specBytes) {
     throw new SpecError([unreadable(`This file is over ${LIMITS.specBytes / 1e6} MB.`, 'Check that it is the spec.')])
   }
-  const text = plainSpaces(decodeText(source))
+  const text = withoutWrapping(plainSpaces(decodeText(source)))
   if (text.includes('\0')) throw new SpecError([unreadable('This is not a text file.', 'Save it as plain text.')])
   const excess = excessIn(text)
   if (excess) {
@@ -38,13 +38,17 @@ export function readDocument(source: string | Uint8Array): SpecDocument {
   const lines = new LineCounter()
   const document = parseDocument(text, { schema: 'failsafe', lineCounter: lines, prettyErrors: false })
   if (document.errors.length > 0) {
-    const problems = document.errors.map(({ code, message, pos }) =>
-      unreadable(
-        `This is not valid YAML or JSON: ${message.split('\n')[0]}.`,
-        SYNTAX_REMEDIES[code] ?? 'Check the indentation, colons, quotes and brackets on this line and the one before.',
-        lines.linePos(pos[0]).line,
-      ),
-    )
+    const tabbed = /^ *\t/m.test(text) && !text.trimStart().startsWith('{')
+    const problems = document.errors
+      .slice(0, 200)
+      .map(({ code, message, pos }) =>
+        unreadable(
+          `This is not valid YAML or JSON: ${message.split('\n')[0]}.`,
+          SYNTAX_REMEDIES[tabbed ? 'TAB_AS_INDENT' : code] ??
+            'Check the indentation, colons, quotes and brackets on this line and the one before.',
+          lines.linePos(pos[0]).line,
+        ),
+      )
     throw new SpecError(problems.filter(({ line }, index) => line !== problems[index - 1]?.line).slice(0, 20))
   }
   try {
@@ -65,6 +69,13 @@ export function readDocument(source: string | Uint8Array): SpecDocument {
 /** Text pasted from a web page has no-break spaces where YAML needs plain ones. */
 const plainSpaces = (text: string): string =>
   text.replace(/^[ \u00A0]*(?:[\w-]+:[ \u00A0]+)?/gm, (lead) => lead.replaceAll('\u00A0', ' '))
+
+/** Drops the fences of a pasted block of code, and the comment lines that editors allow in JSON. Lines keep their numbers. */
+function withoutWrapping(text: string): string {
+  const bare = text.replace(/^```\w* *$/gm, '')
+  const uncommented = bare.replace(/^[ \t]*\/\/.*$/gm, '')
+  return uncommented.trimStart().startsWith('{') ? uncommented : bare
+}
 
 /** Inside braces or brackets, YAML splits `0,127 mm` at its comma. */
 export function rejoinDecimalCommas(document: Document): void {

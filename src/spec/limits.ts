@@ -1,4 +1,4 @@
-// The most of each thing that a design may have. docs/limits.md states them, and a test holds it to these.
+// The most of each thing that a design may have. docs/limits.md states them, and a test holds it to these, in order.
 export const LIMITS = {
   specBytes: 2_000_000,
   specTokens: 300_000,
@@ -21,6 +21,7 @@ export const LIMITS = {
   holesInStack: 8_000_000,
   crystalRows: 500,
   reflectarrayElements: 40_000,
+  thickWavelengths: 1000,
   guides: 20_000,
   latticeNodes: 150_000,
   luneburgSheets: 100,
@@ -37,12 +38,14 @@ export const LIMITS = {
   films: 32,
   delays: 4096,
 
-  /** Of the moment method: under `auto`, and when it is asked for. */
-  quickUnknowns: 400_000,
+  opticsCells: 1024,
+  /** Of the moment method. The quick limits hold under `auto`. */
   unknowns: 1_500_000,
+  quickUnknowns: 400_000,
   couplings: 12_000_000,
   roundCells: 120_000,
-  opticsCells: 1024,
+  quickRoundCells: 70_000,
+  tracedWavelengths: 64,
   rays: 400_000,
   frequencyPoints: 401,
 

@@ -17,7 +17,9 @@ export interface NumberTable {
 const LONGEST_LINE = 5000
 /** The separator is chosen from so many lines at each end. */
 const LINES_TRIED = 100
-const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|!|%|\/\/)/
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|!|%|\/\/|```)/
+/** The heading of a column that cannot be one of remarks. */
+const MEASURED = /db|deg|plane|phase|^[eh]$/i
 const UNIT = /^[[(]?(°|deg(rees?)?|rad(ians?)?|dBi?|[cmµμu]m|mils?|in(ch)?|)[\])]?$/i
 
 /** A row of data may have a column of remarks beside its numbers. */
@@ -91,6 +93,9 @@ export function readTable(source: string | Uint8Array, name: string): NumberTabl
     rows.push({ line, values: values as number[] })
   }
   const headings = headingsAbove(lines.slice(0, data[0].line - 1).slice(-LINES_TRIED), separator, widest)
+  const empty = headings.find((text, n) => MEASURED.test(text) && data.every(({ cells }) => !cells[n]))
+  if (empty && separator !== ' ' && columns.every((n) => headings[n]))
+    return reject(` has no values under ${quote(empty)}.`, 'Fill the column, or remove its heading.')
   return { headings: headings.length > 0 ? columns.map((n) => headings[n] ?? '') : [], rows }
 }
 

@@ -182,6 +182,7 @@ describe('the headings of a pattern', () => {
     ['theta,E,H,phase E (rad),phase H (rad)', (deg, e, h) => [deg, e, h, 0, 1]],
     ['theta,E,H', (deg, e, h) => [deg, 10 ** (e / 20), 10 ** (h / 20)]],
     ['theta,E,H', (deg, e, h) => [deg, e, `${h} dBm`]],
+    ['theta,E,H', (deg, e) => [deg, e, '']],
   ])('%s is refused where it would be misread', (head, row) =>
     expect(errorsOf(() => check(spec, { readFile: () => csv(head, row) }))).toMatchObject([{ code: 'bad-table' }]),
   )

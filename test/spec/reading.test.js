@@ -44,6 +44,7 @@ describe('a spec as people type and save it', () => {
     ['a byte-order mark and CRLF', Buffer.from(`\uFEFF${SPEC.replaceAll('\n', '\r\n')}`)],
     ['UTF-16', Buffer.from(`\uFEFF${SPEC}`, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\uFEFF${SPEC}`, 'utf16le').swap16()],
+    ['the fences of a block of code', `\`\`\`yaml\n${SPEC}\`\`\`\n`],
     ['Windows-1252', Buffer.from(SPEC, 'latin1')],
   ])('may have %s', (_, bytes) => expect(read(bytes)).toEqual(read(SPEC)))
 
@@ -53,9 +54,9 @@ describe('a spec as people type and save it', () => {
     ).toEqual([0, 0, 1])
   })
 
-  test('may be JSON, indented by tabs', () => {
+  test('may be JSON, indented by tabs and with a comment', () => {
     const data = { frequency: '10 GHz', lens: { type: 'printed', focalLength: '2 lambda', zones: 4 } }
-    expect(read(JSON.stringify(data, null, '\t')).lens.focalLength).toBeCloseTo(59.9585, 4)
+    expect(read(`// mine\n${JSON.stringify(data, null, '\t')}`).lens.focalLength).toBeCloseTo(59.9585, 4)
   })
 })
 

@@ -18,7 +18,7 @@ import { addFieldToward } from './sources.ts'
 import { fanOf, tubesFrom } from './trace.ts'
 
 const ALL_EFFECTS: Effects = { reflection: true, absorption: true }
-const WIDEST_WAVELENGTHS = 64
+const WIDEST_WAVELENGTHS = LIMITS.tracedWavelengths
 const MOST_RAYS = LIMITS.rays
 
 const zoned = ({ guides, obstacles }: Scene): boolean =>
@@ -99,9 +99,9 @@ export const rayTracing: Solver = {
     "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more, or a graded one of 8 λ, to about a decibel.",
   ],
   assess(antenna) {
-    const cannot = (message: string, remedy: string) => ({
+    const cannot = (message: string, remedy: string, code = 'cannot-trace') => ({
       doubts: [],
-      refusal: warning('cannot-trace', ['analysis', 'method'], message, remedy),
+      refusal: warning(code, ['analysis', 'method'], message, remedy),
     })
     if (!antenna.thick)
       return cannot('Ray tracing is for thick and curved lenses, and this one is flat.', 'Set analysis.method to auto.')
@@ -112,6 +112,7 @@ export const rayTracing: Solver = {
     return cannot(
       `No budget is given: ray tracing takes up to ${WIDEST_WAVELENGTHS} λ across and ${MOST_RAYS} rays from all the feeds, and this lens of ${decimal(across, 0)} λ needs more.`,
       'Analyse a smaller lens of the same shape, or set analysis.method to none.',
+      'too-large-to-analyse',
     )
   },
   async solve(antenna, source) {

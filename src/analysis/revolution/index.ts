@@ -3,6 +3,7 @@
 import { type Illumination, wavenumberOf } from '../../feeds/illumination.ts'
 import { distance, nearestPoint, segmentsOf, TAU } from '../../geometry/contour.ts'
 import { gaussNodes } from '../../geometry/quadrature.ts'
+import { LIMITS } from '../../spec/limits.ts'
 import { type Problem, refuse, warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { type Antenna, illuminationOf, partsAhead } from '../antenna.ts'
@@ -18,7 +19,7 @@ import { sheetsUnder } from './under-body.ts'
 const PATH = ['analysis', 'method']
 /** A small body gets a finer mesh, while it has no more cells than this. */
 const QUICK_CELLS = 16_000
-const SLOW_CELLS = 70_000
+const SLOW_CELLS = LIMITS.quickRoundCells
 const LEAST_CELLS_PER_WAVELENGTH = 14
 
 function resolutionFor(body: RoundBody, light: Illumination): number {
