@@ -4,7 +4,7 @@ import type { Beam } from '../zones/zone-map.ts'
 import type { ArraySpec } from './spec.ts'
 
 /** The beam's direction cosines along x and y. */
-export const leanOf = ({ thetaDeg, phiDeg }: Beam): Point => polar(Math.sin(radians(thetaDeg)), radians(phiDeg))
+const leanOf = ({ thetaDeg, phiDeg }: Beam): Point => polar(Math.sin(radians(thetaDeg)), radians(phiDeg))
 
 /** Where the array is to point. A lens with several beams gives no one direction to phase it for. */
 export function beamsOf({ beam }: ArraySpec, own: readonly Beam[]): readonly Beam[] {

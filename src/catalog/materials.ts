@@ -91,7 +91,7 @@ export interface Metal {
 export const COPPER: Metal = { name: 'copper', conductivitySPerM: 5.8e7, densityGPerCm3: 8.96 }
 
 /** Typical values at room temperature. */
-export const METALS: readonly Metal[] = [
+const METALS: readonly Metal[] = [
   COPPER,
   { name: 'aluminium', conductivitySPerM: 2.5e7, densityGPerCm3: 2.7 },
   { name: 'brass', conductivitySPerM: 1.5e7, densityGPerCm3: 8.5 },

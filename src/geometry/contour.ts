@@ -120,7 +120,7 @@ export function reversed(contour: Contour): Contour {
   })
 }
 
-export const sameCircle = (a: Circle, b: Circle, toleranceMm = 1e-6): boolean =>
+const sameCircle = (a: Circle, b: Circle, toleranceMm = 1e-6): boolean =>
   distance(a.centre, b.centre) < toleranceMm && Math.abs(a.radius - b.radius) < toleranceMm
 
 /** The circle that a contour is, if it is one. */

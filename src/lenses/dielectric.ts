@@ -37,7 +37,7 @@ export const cutterFor = (widthMm: number, { minGap }: Process): number =>
   Math.max(minGap, END_MILLS_MM.find((size) => size <= 0.9 * widthMm) ?? 0)
 
 /** The last zone may be cut short by the rim, so it does not count. */
-export function narrowestZone({ radiiMm, diameterMm, round }: ZoneMap): number {
+function narrowestZone({ radiiMm, diameterMm, round }: ZoneMap): number {
   const widths = radiiMm.slice(1, -1).map((radius, n) => radius - radiiMm[n])
   const narrowestMm = widths.reduce((least, width) => Math.min(least, width), diameterMm / 4)
   // Corners keep the cutter's radius, and a shape's zones may be narrower than their parent circles'.

@@ -1,7 +1,7 @@
 // The parts of a stack: boards, the spacers between them, and the metal plate behind.
 
-import { COPPER, type Material, metalField, metalOf } from '../catalog/materials.ts'
-import { type Process, presetOf } from '../catalog/processes.ts'
+import { type Material, metalField, metalOf } from '../catalog/materials.ts'
+import { presetOf } from '../catalog/processes.ts'
 import { difference, offset } from '../geometry/booleans.ts'
 import { joined } from '../geometry/joined.ts'
 import { annulus, type Region } from '../geometry/region.ts'
@@ -10,13 +10,8 @@ import type { Plate } from '../parts/solid.ts'
 import { refuse } from '../spec/problem.ts'
 import { length } from '../spec/values.ts'
 import type { ZoneMap } from '../zones/zone-map.ts'
-import { crossAt, grownCopper } from './artwork.ts'
-import type { Frame } from './frame.ts'
-import { printed } from './printed.ts'
+import { copperOf, type Etching, etchedBoard, marked } from './etching.ts'
 import { toleranceFor } from './tolerance.ts'
-
-const { copperThickness, etchCompensation } = printed.shape
-export const copperShape = { copperThickness, etchCompensation }
 
 export const plateShape = {
   metal: metalField().prefault('aluminium').describe('What the plate is made of.'),
@@ -24,12 +19,8 @@ export const plateShape = {
 }
 
 /** What all the parts of one stack share. */
-export interface Stacking {
-  readonly frame: Frame
-  readonly process: Process
-  readonly wavelengthMm: number
-  readonly edgeToleranceMm: number
-  readonly lens: Readonly<Record<'copperThickness' | 'etchCompensation' | 'phaseTolerance', number>>
+export interface Stacking extends Etching {
+  readonly lens: Etching['lens'] & { readonly phaseTolerance: number }
 }
 
 /** The chosen zones as copper, in which those that touch are one piece. */
@@ -40,33 +31,10 @@ export function metalOfZones({ zones }: ZoneMap, isMetal: (index: number) => boo
   refuse('no-metal', ['lens'], message, 'Give it more zones, or a larger diameter.')
 }
 
-function copperOf({ lens }: Stacking, side: CopperLayer['side'], zMm: number, regions: readonly Region[]): CopperLayer {
-  return { side, zMm, regions, artwork: grownCopper(regions, lens.etchCompensation) }
-}
-
-function marked({ frame, process }: Stacking, regions: readonly Region[]): Region[] {
-  return [...regions, ...frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))]
-}
-
 function boardOf(stacking: Stacking, name: string, copper: CopperLayer[], substrate?: Substrate): Board {
-  const { frame, process, lens, edgeToleranceMm } = stacking
-  const away = copper[0].side === 'top' && copper.length === 1
-  return {
-    kind: 'board',
-    name,
-    process,
-    outline: frame.outline,
-    holes: frame.holes,
-    substrate,
-    metal: COPPER,
-    metalThicknessMm: lens.copperThickness,
-    copper,
-    etchCompensationMm: lens.etchCompensation,
-    edgeToleranceMm,
-    notes: [
-      `In the antenna it is not turned over: the ${away ? 'copper faces away from' : 'bottom side faces'} the feed.`,
-    ],
-  }
+  const facing = copper[0].side === 'top' && copper.length === 1 ? 'copper faces away from' : 'bottom side faces'
+  const notes = [`In the antenna it is not turned over: the ${facing} the feed.`]
+  return etchedBoard(stacking, { name, substrate, copper, notes })
 }
 
 /** A thin board whose copper lies at `zMm`, with the substrate on the feed's side, so that it stands as drawn. */

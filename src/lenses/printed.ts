@@ -1,12 +1,10 @@
-import { COPPER } from '../catalog/materials.ts'
 import { difference, union } from '../geometry/booleans.ts'
 import { joined } from '../geometry/joined.ts'
 import type { Region } from '../geometry/region.ts'
-import type { Board } from '../parts/part.ts'
 import { note, type Problem, refuse } from '../spec/problem.ts'
-import { length, lengthOrZero } from '../spec/values.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
-import { crossAt, grownCopper, turnoverAxis } from './artwork.ts'
+import { turnoverAxis } from './artwork.ts'
+import { copperOf, copperShape, etchedBoard, marked } from './etching.ts'
 import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { centreField, metalZones } from './metal-zones.ts'
@@ -37,12 +35,7 @@ export const printed = defineFamily({
     levels: twoLevels().describe('A printed lens has two: clear and metal.'),
     centre: centreField(),
     substrate: substrateField().prefault('FR4').describe('What carries the metal, or none.'),
-    copperThickness: length().prefault('35 um').describe('18 um is half-ounce copper, and 35 um one-ounce.'),
-    etchCompensation: lengthOrZero()
-      .prefault('0 mm')
-      .describe(
-        'How far every copper edge is moved outward in the files, for a shop that does not allow for etching itself.',
-      ),
+    ...copperShape,
     ...frameShape,
     phaseTolerance: phaseToleranceField(),
   },
@@ -55,26 +48,19 @@ export const printed = defineFamily({
     }
     const frame = frameOf(zoneMap.aperture, lens)
     const { substrate, chosen } = substrateOf(lens.substrate, wavelengthMm)
-    const marks = frame.marks.map((mark) => crossAt(mark, Math.max(0.25, process.minWidth)))
+    const edgeToleranceMm = edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm)
+    const etching = { frame, process, wavelengthMm, edgeToleranceMm, lens }
     const metal = zoneMap.round || zoneMap.merged ? rings : joined(rings)
     // With no substrate, only metal can make the rim.
     const bareRim = !substrate && frame.bordered && (lens.mount !== 'none' || lens.outline !== 'auto')
-    const regions = bareRim ? union(metal, difference([frame.outline], zoneMap.aperture)) : [...metal, ...marks]
+    const regions = bareRim ? union(metal, difference([frame.outline], zoneMap.aperture)) : marked(etching, metal)
     const { notes, problems } = substrate ? mounting(metal) : { notes: [], problems: [] }
-    const board: Board = {
-      kind: 'board',
+    const board = etchedBoard(etching, {
       name: 'lens',
-      process,
-      outline: frame.outline,
-      holes: frame.holes,
       substrate,
-      metal: COPPER,
-      metalThicknessMm: lens.copperThickness,
-      copper: [{ side: 'top', zMm: 0, regions, artwork: grownCopper(regions, lens.etchCompensation) }],
-      etchCompensationMm: lens.etchCompensation,
-      edgeToleranceMm: edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm),
+      copper: [copperOf(etching, 'top', 0, regions)],
       notes,
-    }
+    })
     return { ...zonedBy(zoneMap), parts: [board], chosen: { ...frame.chosen, substrate: chosen }, problems }
   },
 })

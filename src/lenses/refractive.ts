@@ -39,7 +39,7 @@ interface Form {
 }
 
 /** The height of a hyperboloid over its vertex: √(ρ² + (F + z)²) = F + n·z. */
-export const hyperbolaAt = (rhoMm: number, focalMm: number, index: number): number =>
+const hyperbolaAt = (rhoMm: number, focalMm: number, index: number): number =>
   (Math.sqrt((focalMm * (index - 1)) ** 2 + (index * index - 1) * rhoMm * rhoMm) - focalMm * (index - 1)) /
   (index * index - 1)
 

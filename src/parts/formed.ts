@@ -20,7 +20,7 @@ export const mappedRegions = (regions: readonly Region[], map: (point: Point) =>
     region(pointsAlong(outer, stepMm).map(map), ...holes.map((hole) => pointsAlong(hole, stepMm).map(map))),
   )
 
-export const rolledRegions = (surface: Surface, regions: readonly Region[]): Region[] =>
+const rolledRegions = (surface: Surface, regions: readonly Region[]): Region[] =>
   mappedRegions(regions, (point) => rolledUp(surface, point), surface.reachMm / 30)
 
 function lowestOn(surface: Surface, plan: readonly Region[]): number {

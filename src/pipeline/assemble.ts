@@ -1,7 +1,6 @@
 // From a design to finished parts with their feeds, and the shop rules that they break.
 
-import { type Antenna, isReflector } from '../analysis/antenna.ts'
-import { backedParts, backingOutline } from '../arrays/backing.ts'
+import type { Antenna } from '../analysis/antenna.ts'
 import { arrayCodebookOf } from '../arrays/codebook.ts'
 import { lensLayerOf } from '../arrays/lens-layer.ts'
 import { planOf } from '../arrays/plan.ts'
@@ -10,18 +9,17 @@ import { processOf } from '../catalog/processes.ts'
 import { checkPart } from '../checks/index.ts'
 import type { OutputFile } from '../export/format.ts'
 import type { ReadTable } from '../feeds/feed.ts'
-import { type FeedSpec, feedOf } from '../feeds/feed-spec.ts'
-import { modulo, ORIGIN, type Point } from '../geometry/contour.ts'
-import { areaOf } from '../geometry/region.ts'
+import type { FeedSpec } from '../feeds/feed-spec.ts'
 import { FAMILIES } from '../lenses/families.ts'
 import type { Family, Lens, LensContext } from '../lenses/family.ts'
 import type { Part } from '../parts/part.ts'
 import { type Problem, refuse, type SpecPath } from '../spec/problem.ts'
-import { quote, round } from '../spec/text.ts'
+import { quote } from '../spec/text.ts'
 import { zoneMapOf } from '../zones/zoning.ts'
 import type { ArrayAssembly } from './array-assembly.ts'
 import { assumedOf, lightingOf, type Switching, steeredAs, switchingOf } from './codebook-assembly.ts'
 import type { Design } from './design.ts'
+import { antennaOf, displaced, onBacking, withBacking } from './feeding.ts'
 import { settledKeys } from './filled-spec.ts'
 
 /** A file that the spec names, under the name that it has in the package. */
@@ -63,74 +61,6 @@ function tableReader({ readFile, stem }: Design, tables: CopiedTable[]): ReadTab
   }
 }
 
-/** Half the angle that the lens spans from the feed, in the plane of the feed's offset. */
-function rimAngleOf({ diameterMm, focus }: Lens, distanceMm: number): number {
-  const offsetMm = Math.hypot(focus.feed.x, focus.feed.y)
-  return (Math.atan((diameterMm / 2 + offsetMm) / distanceMm) + Math.atan((diameterMm / 2 - offsetMm) / distanceMm)) / 2
-}
-
-function antennaOf(
-  { frequencyGhz, wavelengthMm, readTable }: LensContext,
-  type: string,
-  lens: Lens,
-  feedSpec: FeedSpec,
-) {
-  const distanceMm = feedSpec.distance ?? lens.focalMm
-  const feed = feedOf(feedSpec, {
-    frequencyGhz,
-    wavelengthMm,
-    rimAngle: lens.rimAngle ?? rimAngleOf(lens, distanceMm),
-    readTable,
-  })
-  const { needsPolarisation: needed } = lens
-  if (
-    needed !== undefined &&
-    (typeof feed.polarisation !== 'number' || modulo(feed.polarisation - needed, 180) !== 0)
-  ) {
-    const message = `A ${type} lens is sized for one polarisation, and the feed has another.`
-    refuse('wrong-polarisation', ['feed', 'polarisation'], message, `Set it to ${needed} deg.`)
-  }
-  const { parts, aperture, alsoGhz, focus, thick, element } = lens
-  const place = { ...focus.feed, z: -distanceMm, aim: feed.ground === 'infinite' ? undefined : (lens.aim ?? ORIGIN) }
-  return {
-    frequencyGhz,
-    alsoGhz,
-    parts,
-    aperture,
-    beams: focus.beams,
-    image: focus.image,
-    thick,
-    element,
-    feed,
-    places: [place],
-  }
-}
-
-/** The feed of a lens that has a ground plate of its own, which counts as the disc of the same area. */
-function onBacking(feedSpec: FeedSpec, lens: Lens): FeedSpec {
-  if (!lens.backing) return feedSpec
-  if (feedSpec.groundPlane !== undefined) {
-    const message = "This lens has its own ground plate, which is the feed's ground plane."
-    refuse('two-grounds', ['feed', 'groundPlane'], message, 'Remove the key. lens.groundPlate.size sets the size.')
-  }
-  const areaMm2 = areaOf([backingOutline(lens, lens.backing)])
-  return { ...feedSpec, groundPlane: round(Math.sqrt((4 * areaMm2) / Math.PI), 3) }
-}
-
-function withBacking(antenna: Antenna, lens: Lens, wavelengthMm: number): [Antenna, readonly Problem[]] {
-  if (!lens.backing) return [antenna, []]
-  const { aim: _aim, ...place } = antenna.places[0]
-  const feed = { ...antenna.feed, chosen: { ...antenna.feed.chosen, groundPlane: undefined } }
-  const { parts, problems } = backedParts(lens, lens.backing, { feed, place, wavelengthMm })
-  return [{ ...antenna, parts, feed, places: [place], groundOutline: backingOutline(lens, lens.backing) }, problems]
-}
-
-function displaced(antenna: Antenna, by: Point = ORIGIN): Antenna {
-  const shifted = ({ x, y }: Point): Point => ({ x: x + by.x, y: y + by.y })
-  const places = antenna.places.map(({ z, aim, ...at }) => ({ ...shifted(at), z, aim: aim && shifted(aim) }))
-  return { ...antenna, places }
-}
-
 /** A study of many designs may leave out the shop rules. */
 export function assemble(design: Design, { shopRules = true } = {}): Assembly {
   const { spec, frequencyGhz, wavelengthMm } = design
@@ -150,23 +80,10 @@ export function assemble(design: Design, { shopRules = true } = {}): Assembly {
     const message = `A lens of the type ${family.type} cannot be an element of an array.`
     refuse('not-for-arrays', ['array'], message, 'Remove the array, or use a printed, grooved or perforated lens.')
   }
-  if ('etchCompensation' in spec.lens && Number(spec.lens.etchCompensation) > wavelengthMm / 2) {
-    const message = 'An etch compensation of over half a wavelength would cover the pattern.'
-    refuse(
-      'out-of-range',
-      ['lens', 'etchCompensation'],
-      message,
-      'Check its unit. It is about the thickness of the copper.',
-    )
-  }
   const plan = spec.array && planOf(spec.array, feedSpec, wavelengthMm)
   const layer = plan && lensLayerOf({ ...plan, context, build })
   const lens = layer?.lens ?? build(context)
   const lone = antennaOf(context, family.type, lens, onBacking(feedSpec, lens))
-  if (isReflector(lone) && lone.feed.ground === 'infinite') {
-    const message = "A reflector's beam must pass its feed, and an infinite ground plane would stop it."
-    refuse('ground-in-beam', ['feed', 'groundPlane'], message, 'Give none, or a small diameter.')
-  }
   const distanceMm = -lone.places[0].z
   const fixed = plan && layer && stackOf(plan, layer, { feed: lone.feed, feedSpec, distanceMm }, context)
   const base = { ...lone, ...fixed?.antenna }

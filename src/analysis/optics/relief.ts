@@ -14,7 +14,7 @@ export interface Relief {
 /** Foam is too near to air to count as part of the lens's shape. */
 const denseLayers = ({ layers }: Stack) => layers.filter(({ azimuthal }) => azimuthal > 1.12)
 
-export const delayOf = (stack: Stack): number =>
+const delayOf = (stack: Stack): number =>
   denseLayers(stack).reduce((sum, layer) => sum + (Math.sqrt(layer.azimuthal) - 1) * (layer.topMm - layer.bottomMm), 0)
 
 const rangeOf = (values: number[]): number =>

@@ -20,7 +20,7 @@ export interface Tabs {
 export const TAB_WIDTH_MM = 4
 export const TAB_HEIGHT_MM = 1.5
 /** A rapid move stops this far above stock. */
-export const APPROACH_MM = 0.5
+const APPROACH_MM = 0.5
 /** About 6°. */
 const RAMP_SLOPE = 0.1
 const MOST_RAMP_LAPS = 12

@@ -1,5 +1,6 @@
 // The GDSII stream format, release 6: one cell of filled polygons, in micrometres on a grid of 1 nm.
 import type { Region } from '../../geometry/region.ts'
+import { bytesOf } from '../content.ts'
 import { NM_PER_MM, polygonsOf } from './polygons.ts'
 
 export interface GdsLayer {
@@ -76,11 +77,5 @@ export function gdsStream(name: string, layers: readonly GdsLayer[], toleranceMm
     record('endCell'),
     record('endLibrary'),
   ]
-  const file = new Uint8Array(records.reduce((sum, { length }) => sum + length, 0))
-  let at = 0
-  for (const bytes of records) {
-    file.set(bytes, at)
-    at += bytes.length
-  }
-  return file
+  return bytesOf(records)
 }

@@ -6,7 +6,7 @@ import { between, type Frame } from './plane.ts'
 import type { Rules } from './rules.ts'
 import { placed } from './tree.ts'
 
-export const GROUND = 'GND'
+const GROUND = 'GND'
 
 /** Copper stays this much farther from an edge than the shop asks, so that rounding cannot break its rule. */
 export const setbackMm = ({ process }: Rules): number => process.edgeClearance + 0.02

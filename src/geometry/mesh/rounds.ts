@@ -10,7 +10,7 @@ export interface Bore extends Point {
 const FEWEST_FACETS = 12
 
 /** The circumradius of a regular polygon, over the radius of the circle of the same area. */
-export const swellOf = (facets: number): number => Math.sqrt(TAU / facets / Math.sin(TAU / facets))
+const swellOf = (facets: number): number => Math.sqrt(TAU / facets / Math.sin(TAU / facets))
 
 /** A multiple of four. The middle of a facet is farthest from the circle, by under r·(π/n)²/3. */
 export const facetCount = (radius: number, toleranceMm: number): number =>

@@ -34,7 +34,7 @@ export interface Terrain {
   readonly bodies: readonly Body[]
 }
 
-export const startOf = ({ edge, forward }: EdgeUse): Point => (forward ? edge.from : edge.to)
+const startOf = ({ edge, forward }: EdgeUse): Point => (forward ? edge.from : edge.to)
 export const backwards = ({ edge, forward }: EdgeUse): EdgeUse => ({ edge, forward: !forward })
 
 export const contourOf = (loop: readonly EdgeUse[]): Contour =>

@@ -4,7 +4,7 @@ import type { Point } from '../contour.ts'
 import { boxOfPoints, heightOf, widthOf } from '../region.ts'
 
 /** The boundary of a face crosses or touches itself. */
-export class TangledFace extends Error {}
+class TangledFace extends Error {}
 
 export type Side<P> = readonly [from: P, to: P]
 

@@ -20,7 +20,7 @@ export function checkCount(count: number): void {
   refuse('cell-count', CELLS, message, `Make the cells ${count < 2 ? 'smaller' : 'larger'}, or change the size.`)
 }
 
-export const inRows = (points: readonly Point[]): Point[] => points.toSorted((a, b) => round(a.y - b.y, 6) || a.x - b.x)
+const inRows = (points: readonly Point[]): Point[] => points.toSorted((a, b) => round(a.y - b.y, 6) || a.x - b.x)
 
 /** The sites of unit pitch within a radius, nearest first. A triangular lattice has its lines along y. */
 function sitesWithin(lattice: Lattice, radius: number): Point[] {

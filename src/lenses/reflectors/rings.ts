@@ -7,11 +7,11 @@ import { type Problem, refuse, warning } from '../../spec/problem.ts'
 import { decimal, round } from '../../spec/text.ts'
 import { count } from '../../spec/values.ts'
 import { zoningRules } from '../../zones/zoning.ts'
+import { copperShape } from '../etching.ts'
 import { defineFamily } from '../family.ts'
 import { frameOf, frameShape } from '../frame.ts'
 import {
   carrierBoard,
-  copperShape,
   facingBoard,
   groundPlate,
   metalOfZones,

@@ -4,7 +4,7 @@ import { type Problem, refuse, type SpecPath, warning } from '../../spec/problem
 import { decimal } from '../../spec/text.ts'
 
 /** Under this index, one per cent of frequency or of width moves the index by over an eighth of itself. */
-export const LEAST_INDEX = 0.27
+const LEAST_INDEX = 0.27
 
 export const widthForIndex = (shape: Guide['shape'], index: number, wavelengthMm: number): number =>
   (CUT_OFFS[shape].first * wavelengthMm) / Math.sqrt(1 - index * index)

@@ -103,7 +103,7 @@ function solved(cell: Cell, sums: Sums, { wavenumber: k, tm, losses }: Omit<Wave
 /** Angles are solved at these steps of sin²θ at the design frequency, and interpolated between. */
 const SLANT_STEP = 0.125
 /** A steeper ray is taken at this sine, which is 60°. */
-export const STEEPEST_SINE = Math.sqrt(0.75)
+const STEEPEST_SINE = Math.sqrt(0.75)
 
 function modelOf(cell: Cell, designWavenumber: number): Reflection {
   const sumsFor = floquetSums(cell.rings, { ...cell, permittivity: cell.material.permittivity })

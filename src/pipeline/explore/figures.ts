@@ -45,7 +45,7 @@ export type Figure<Field extends string = (typeof FIGURES)[number]['field']> = R
 export type Figures<Field extends string = Figure['field']> = Readonly<Record<Field, number | null>>
 
 /** The widest side of all the parts in plan, and the depth from the rearmost of feed and parts to the foremost. */
-export function bulkOf({ parts, places }: Antenna): Pick<Figures, 'diameterMm' | 'depthMm' | 'massG'> {
+function bulkOf({ parts, places }: Antenna): Pick<Figures, 'diameterMm' | 'depthMm' | 'massG'> {
   const placed = parts.map(placeOf)
   const box = boxOf(placed.flatMap(({ plan }) => plan))
   const heights = [places[0].z, ...placed.flatMap(({ bottomMm, topMm }) => [bottomMm, topMm])]
