@@ -10,7 +10,8 @@ const code = (value) =>
 const UNITS = { mm: 'length', GHz: 'frequency', deg: 'angle', dB: 'level in dB' }
 
 function kindOf(schema) {
-  if (schema.enum) return schema.enum.length > 14 ? 'a name' : schema.enum.map(code).join(', ')
+  const names = schema.enum?.filter((name) => !schema['x-aliases']?.includes(name))
+  if (names) return names.length > 14 ? 'a name' : names.map(code).join(', ')
   if (schema.minimum !== undefined && schema.minimum === schema.maximum) return code(schema.minimum)
   const range =
     schema.maximum === undefined ? '' : `, ${schema.minimum ?? `over ${schema.exclusiveMinimum}`} to ${schema.maximum}`

@@ -100,8 +100,10 @@ interface ChoiceOptions<Name> {
 export function choice<const Name extends string>(names: readonly Name[], options: ChoiceOptions<Name> = {}) {
   const { noun = 'value', aliases = {}, elsewhere } = options
   const expected = elsewhere ? `the name of a ${noun}` : listOf(names)
-  return scalar<Name>(expected, { type: 'string', enum: [...names, ...Object.keys(aliases)] }, (typed) => {
-    const alias = findName(typed, Object.keys(aliases))
+  const others = Object.keys(aliases)
+  const schema = { type: 'string', enum: [...names, ...others], ...(others.length > 0 && { 'x-aliases': others }) }
+  return scalar<Name>(expected, schema, (typed) => {
+    const alias = findName(typed, others)
     return (
       findName(typed, names) ??
       (alias ? aliases[alias] : undefined) ??
