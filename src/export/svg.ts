@@ -22,12 +22,22 @@ function* groupOf({ name, role, regions, holes, shade = 0 }: PlanLayer): Generat
   yield '</g>\n'
 }
 
+/** An id may come only once, and drills or depths under a micrometre apart have one name. */
+function mergedByName(layers: readonly PlanLayer[]): PlanLayer[] {
+  const merged = new Map<string, PlanLayer>()
+  for (const layer of layers) {
+    const { regions = [], holes = [] }: Partial<PlanLayer> = merged.get(layer.name) ?? {}
+    merged.set(layer.name, { ...layer, regions: regions.concat(layer.regions), holes: holes.concat(layer.holes) })
+  }
+  return [...merged.values()]
+}
+
 /** One user unit is a millimetre, and the origin is the lens's. */
 export function* svgOf(part: Part, { title, notes }: Pick<WriteContext, 'title' | 'notes'>): Generator<string> {
   const box = boxOf(outlineOf(part))
   const [width, height] = [widthOf(box), heightOf(box)].map((mm) => decimal(mm + 2 * MARGIN_MM, 4))
   const corner = `${decimal(box.minX - MARGIN_MM, 4)} ${decimal(-box.maxY - MARGIN_MM, 4)}`
-  const [outline, ...layers] = planLayersOf(part)
+  const [outline, ...layers] = mergedByName(planLayersOf(part))
   yield [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${corner} ${width} ${height}">`,

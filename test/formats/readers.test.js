@@ -25,6 +25,18 @@ test('Gerber and its job name the version in package.json and one project, and e
   expect(Object.values(attributes)).not.toContain('')
 })
 
+test('a DXF has its block table and root dictionary where LibreDWG looks, and no handle twice', async () => {
+  const dxf = textEnding(await built('plate', 'dxf'), '.dxf')
+  expect(dxf).toContain('TABLE\n2\nBLOCK_RECORD\n5\n1\n')
+  expect(dxf).toContain('OBJECTS\n0\nDICTIONARY\n5\nC\n')
+  const lines = dxf.split('\n')
+  const [seed, ...handles] = lines.flatMap((code, n) =>
+    n % 2 === 0 && ['5', '105'].includes(code) ? Number.parseInt(lines[n + 1], 16) : [],
+  )
+  expect(new Set(handles).size).toBe(handles.length)
+  expect(Math.max(...handles)).toBeLessThan(seed)
+})
+
 test('the job has the keys that PyGerber requires, and lists only Gerber files', async () => {
   const job = JSON.parse(textEnding(await built('plate', 'gerber'), '.gbrjob'))
   expect(Date.parse(job.Header.CreationDate)).not.toBeNaN()

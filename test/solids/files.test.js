@@ -5,6 +5,7 @@ import { bytesOf } from '../../src/export/content.ts'
 import { real } from '../../src/export/step/entities.ts'
 import { stepOf } from '../../src/export/step/index.ts'
 import { stlOf } from '../../src/export/stl.ts'
+import { svgOf } from '../../src/export/svg.ts'
 import { rectangle } from '../../src/geometry/contour.ts'
 import { annulus, region } from '../../src/geometry/region.ts'
 import { meshesOf } from '../../src/parts/mesh.ts'
@@ -53,6 +54,21 @@ test('STEP has one cylinder for each hole, and no face with very many', () => {
   expect(step.match(/CYLINDRICAL_SURFACE\('',#\d+,0\./g)).toHaveLength(solid.perforation.holes.length)
   const bounds = [...step.matchAll(/ADVANCED_FACE\('',\(([^)]*)/g)].map(([, list]) => list.split(',').length)
   expect(Math.max(...bounds)).toBeLessThan(solid.perforation.holes.length / 4)
+})
+
+test('each STEP product has an owner and a number of its own, even in an assembly named as its part is', () => {
+  const step = stepText([{ ...disc, name: 'lens' }], 'Lens', { assembled: true })
+  const products = [...step.matchAll(/^(#\d+)=PRODUCT\('([^']*)'/gm)]
+  expect(products.map(([, , number]) => number)).toEqual(['Lens assembly', 'lens'])
+  const owned = [...step.matchAll(/APPLIED_ORGANIZATION_ASSIGNMENT\(#\d+,#\d+,\((#\d+)\)/g)]
+  expect(owned.map(([, id]) => id)).toEqual(products.map(([, id]) => id))
+})
+
+test('drills that round to one name share one group of an SVG', () => {
+  const holes = [1.0001, 1.0003].map((diameterMm, n) => ({ x: 2 * n, y: 0, diameterMm }))
+  const svg = [...svgOf({ ...disc, perforation: { holes } }, { title: 'lens' })].join('')
+  expect([...svg.matchAll(/id="(\w+)"/g)].map(([, id]) => id)).toEqual(['HOLES_1_000MM', 'OUTLINE'])
+  expect(svg.match(/<circle/g)).toHaveLength(2)
 })
 
 test('a 3MF names its parts and materials, and stands a plate upright only when assembled', () => {

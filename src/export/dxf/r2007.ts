@@ -15,8 +15,10 @@ import {
 const MILLIMETRES = 4
 const hex = (handle: number): string => handle.toString(16).toUpperCase()
 
-/** Handles that others refer to. The rest are numbered after them. */
-const [MODEL, PAPER, ROOT, GROUPS, PLOT_STYLES, PLOT_STYLE] = [1, 2, 3, 4, 5, 6].map(hex)
+/** The handles that AutoCAD gives these, where LibreDWG looks for some of them. The rest follow. */
+const TABLES = { BLOCK_RECORD: 1, LAYER: 2, STYLE: 3, LTYPE: 5, VIEW: 6, UCS: 7, VPORT: 8, APPID: 9, DIMSTYLE: 0xa }
+const [ROOT, GROUPS, PLOT_STYLES, PLOT_STYLE, PAPER, MODEL] = [0xc, 0xd, 0xe, 0xf, 0x1b, 0x1f].map(hex)
+const FIRST_FREE_HANDLE = 0x20
 const SPACES = [
   ['*Model_Space', MODEL],
   ['*Paper_Space', PAPER],
@@ -25,8 +27,8 @@ const SPACES = [
 type TableRecord = readonly [name: string, rest: string, handle?: string]
 
 function tablesOf(layers: readonly DxfLayer[], extent: Box, next: () => string): string {
-  const table = (kind: string, subclass: string, ...records: TableRecord[]): string => {
-    const [owner, isDimension] = [next(), kind === 'DIMSTYLE']
+  const table = (kind: keyof typeof TABLES, subclass: string, ...records: TableRecord[]): string => {
+    const [owner, isDimension] = [hex(TABLES[kind]), kind === 'DIMSTYLE']
     const rows = records.map(
       ([name, rest, handle = next()]) =>
         pairs(0, kind, isDimension ? 105 : 5, handle, 330, owner, 100, 'AcDbSymbolTableRecord') +
@@ -86,7 +88,7 @@ const CLASSES = [
 const section = (name: string, body: string): string => pairs(0, 'SECTION', 2, name) + body + pairs(0, 'ENDSEC')
 
 export function* r2007Of(layers: readonly DxfLayer[], extent: Box): Generator<string> {
-  let handle = 0x10
+  let handle = FIRST_FREE_HANDLE
   const next = (): string => hex(handle++)
   const [tables, blocks] = [tablesOf(layers, extent, next), blocksOf(next)]
   const seed = hex(layers.reduce((sum, { count }) => sum + count, handle))

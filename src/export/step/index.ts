@@ -31,6 +31,9 @@ function productOf(brep: Brep, name: string, description: string, kind: string, 
   const stage = brep.shared(`PRODUCT_DEFINITION_CONTEXT('part definition',${application},'design')`)
   const product = brep.add(`PRODUCT(${text(name)},${text(name)},${text(description)},(${context}))`)
   brep.add(`PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(${product}))`)
+  // AP214's rule product_requires_id_owner: some organisation must answer for a part's number.
+  const [owner, role] = [brep.shared("ORGANIZATION($,'unspecified',$)"), brep.shared("ORGANIZATION_ROLE('id owner')")]
+  brep.add(`APPLIED_ORGANIZATION_ASSIGNMENT(${owner},${role},(${product}))`)
   const version = brep.add(`PRODUCT_DEFINITION_FORMATION('','',${product})`)
   const definition = brep.add(`PRODUCT_DEFINITION('design','',${version},${stage})`)
   const shape = brep.add(`${kind}(${text(name)},${list(items)},${unitsOf(brep)})`)
@@ -65,7 +68,9 @@ function* assemble(brep: Brep, solids: readonly Solid[], title: string, assemble
     }))
   })
   const places = standing.map(({ place }) => place)
-  const whole = productOf(brep, title, '', 'SHAPE_REPRESENTATION', places)
+  // Two products of one number would be taken for one, which holds itself.
+  const isTaken = solids.some(({ name }) => name.toLowerCase() === title.toLowerCase())
+  const whole = productOf(brep, isTaken ? `${title} assembly` : title, '', 'SHAPE_REPRESENTATION', places)
   const parts = new Map<Solid, Component>()
   for (const [index, { solid }] of standing.entries()) {
     const part = parts.get(solid) ?? (yield* partOf(brep, solid, solid.name))
