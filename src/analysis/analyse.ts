@@ -3,6 +3,7 @@ import { note, type Problem, warning } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { type Antenna, illuminationOf } from './antenna.ts'
 import { type BandPoint, sweepBand } from './band.ts'
+import { type Bandwidths, bandwidthsOf } from './bandwidth.ts'
 import { type BeamFigures, measureBeam } from './beam.ts'
 import { chooseSolver } from './choose.ts'
 import { anglesOf, decibels } from './far-field.ts'
@@ -32,6 +33,7 @@ export interface Analysis {
   /** Each line is the difference between two successive models, so they add up to the gain. */
   readonly budget: readonly BudgetLine[]
   readonly band: readonly BandPoint[]
+  readonly bandwidth: Bandwidths
   /** For a focus at a finite distance, the spot of each beam. */
   readonly spots?: readonly Spot[]
 }
@@ -105,10 +107,13 @@ export async function analyseAntenna(
   const points = settings.frequencyPoints === 'auto' ? quickPoints : settings.frequencyPoints
   const cautions = [...doubts, ...solution.problems]
   const near = nearFoci(antenna, solution.farField, source)
+  const trusted = cautions.every(({ severity }) => severity === 'note')
+  const band = settings.figuresOnly ? [] : await sweepBand(antenna, solver, beam.peak.direction, points, options)
+  const widths = bandwidthsOf(antenna, solver, band, trusted)
   const analysis: Analysis = {
     solver,
     solution,
-    trusted: cautions.every(({ severity }) => severity === 'note'),
+    trusted,
     directivityDbi: decibels(beam.peak.gain / solution.radiated),
     gainDbi: decibels(gain),
     apertureEfficiency: (gain * Math.PI) / (areaOf(antenna.aperture) * source.wavenumber ** 2),
@@ -123,10 +128,15 @@ export async function analyseAntenna(
       })),
       ...losses.map(({ id, label, factor }) => ({ id, label, db: decibels(factor) })),
     ],
-    band: settings.figuresOnly ? [] : await sweepBand(antenna, solver, beam.peak.direction, points, options),
+    band,
+    bandwidth: widths.bandwidth,
   }
   return {
     analysis,
-    problems: [...cautions, ...(near?.problems ?? [...strayBeam(antenna, beam), ...pulledBeams(antenna, beam)])],
+    problems: [
+      ...cautions,
+      ...widths.problems,
+      ...(near?.problems ?? [...strayBeam(antenna, beam), ...pulledBeams(antenna, beam)]),
+    ],
   }
 }

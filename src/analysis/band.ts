@@ -50,36 +50,3 @@ export async function sweepBand(
   }
   return band
 }
-
-/** Fewer points do not show the shape of the band. */
-export const FEWEST_FOR_A_BAND = 5
-
-export interface Bandwidth {
-  readonly fromGhz: number
-  readonly toGhz: number
-  readonly percent: number
-  /** The gain had not fallen that far by an end of the sweep, so the band is at least this wide. */
-  readonly atLeast: boolean
-}
-
-/** The band about the gain's crest nearest the design frequency, within `dropDb` of that crest. */
-export function bandwidthOf(band: readonly BandPoint[], designGhz: number, dropDb: number): Bandwidth | undefined {
-  let crest = band.findIndex(({ frequencyGhz }) => frequencyGhz === designGhz)
-  if (crest < 0 || band.length < FEWEST_FOR_A_BAND) return undefined
-  for (const way of [-1, 1]) while (band[crest + way]?.gainDbi > band[crest].gainDbi) crest += way
-  const floor = band[crest].gainDbi - dropDb
-  const [from, to] = [-1, 1].map((way) => {
-    let n = crest
-    while (band[n + way]?.gainDbi >= floor) n += way
-    const [inner, outer] = [band[n], band[n + way]]
-    if (!outer) return { ghz: inner.frequencyGhz, open: true }
-    const t = (inner.gainDbi - floor) / (inner.gainDbi - outer.gainDbi)
-    return { ghz: inner.frequencyGhz + t * (outer.frequencyGhz - inner.frequencyGhz), open: false }
-  })
-  return {
-    fromGhz: from.ghz,
-    toGhz: to.ghz,
-    percent: (100 * (to.ghz - from.ghz)) / designGhz,
-    atLeast: from.open || to.open,
-  }
-}

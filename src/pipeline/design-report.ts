@@ -1,7 +1,7 @@
 // The pages of the design report.
 
 import type { Analysis } from '../analysis/analyse.ts'
-import { FEWEST_FOR_A_BAND } from '../analysis/band.ts'
+import { FEWEST_FOR_A_BAND } from '../analysis/bandwidth.ts'
 import type { Receiving } from '../analysis/receive/index.ts'
 import { FAINT, RED } from '../drawing/colours.ts'
 import { type Block, flow, heading, paragraph } from '../drawing/flow.ts'

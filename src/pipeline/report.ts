@@ -1,5 +1,6 @@
 import type { Analysis, BudgetLine } from '../analysis/analyse.ts'
-import { type BandPoint, type Bandwidth, bandwidthOf } from '../analysis/band.ts'
+import type { BandPoint } from '../analysis/band.ts'
+import type { Bandwidths } from '../analysis/bandwidth.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { anglesOf, decibels } from '../analysis/far-field.ts'
 import type { Lobe } from '../analysis/lobes.ts'
@@ -43,7 +44,7 @@ export interface Performance {
   readonly peakSidelobeDeg: Angles | null
   readonly crossPolarisationDb: number
   readonly backRadiationDb: number | null
-  readonly bandwidth: { readonly oneDb: Bandwidth | null; readonly threeDb: Bandwidth | null }
+  readonly bandwidth: Bandwidths
   readonly gainAgainstFrequency: readonly BandPoint[]
 }
 
@@ -103,7 +104,7 @@ function anglesAt({ direction }: Lobe): Angles {
   return { theta: round(thetaDeg, 2), phi: round(phiDeg, 2) % 360 }
 }
 
-function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
+function performanceOf(analysis: Analysis): Performance {
   const { solver, solution, trusted, directivityDbi, gainDbi, apertureEfficiency, beam, band, toGain } = analysis
   const [sidelobe] = beam.sidelobes
   const orNull = ({ e, h }: Planes<number | undefined>): Planes<number | null> => ({ e: e ?? null, h: h ?? null })
@@ -123,10 +124,7 @@ function performanceOf(analysis: Analysis, frequencyGhz: number): Performance {
     peakSidelobeDeg: sidelobe ? anglesAt(sidelobe) : null,
     crossPolarisationDb: beam.crossPolarisationDb,
     backRadiationDb: beam.backRadiationDb ?? null,
-    bandwidth: {
-      oneDb: bandwidthOf(band, frequencyGhz, 1) ?? null,
-      threeDb: bandwidthOf(band, frequencyGhz, 3) ?? null,
-    },
+    bandwidth: analysis.bandwidth,
     gainAgainstFrequency: band,
   }
 }
@@ -157,7 +155,7 @@ export function reportOf(
     codebook: assembly.switching && codebookReportOf(assembly.switching, scan),
     parts: assembly.parts.map(factsOf),
     files: [],
-    performance: analysis ? performanceOf(analysis, frequencyGhz) : { method: 'none' },
+    performance: analysis ? performanceOf(analysis) : { method: 'none' },
     budget: analysis?.budget ?? [],
     receiving: receiving?.figures,
     yardstick,

@@ -1,6 +1,6 @@
 // The report's figures in words, for the terminal and the design report alike.
 
-import type { Bandwidth } from '../analysis/band.ts'
+import { type Bandwidth, FEWEST_FOR_A_BAND } from '../analysis/bandwidth.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { changeText, totalText } from '../drawing/waterfall.ts'
 import { decimal, fixed, round } from '../spec/text.ts'
@@ -67,22 +67,27 @@ function solutionRows({ cellMm, unknowns, residual, powerBalance }: Performance[
   ]
 }
 
+function bandRow({ fromGhz, toGhz, percent, atLeast, crestGhz, designDb, trusted }: Bandwidth, dropDb: number): Row {
+  const ghz = (value: number): string =>
+    trusted ? decimal(value, 2) : `~${Number(value.toPrecision(value < 10 ? 2 : 3))}`
+  const width = `${atLeast ? 'at least ' : ''}${trusted ? fixed(percent, 1) : `~${fixed(percent, 0)}`}%`
+  const under = `${trusted ? '' : '~'}${fixed(-designDb, 1)} dB under that at ${ghz(crestGhz)} GHz`
+  const outside = designDb < -dropDb ? `; it misses the design frequency, whose gain is ${under}` : ''
+  return [`Bandwidth, ${dropDb} dB`, `${width}, ${ghz(fromGhz)} to ${ghz(toGhz)} GHz${outside}`]
+}
+
+function bandRows({ bandwidth: { oneDb, threeDb }, gainAgainstFrequency }: Performance): Row[] {
+  if (gainAgainstFrequency.length < FEWEST_FOR_A_BAND)
+    return [['Bandwidth', `not swept; it takes analysis.frequencyPoints of ${FEWEST_FOR_A_BAND} or more`]]
+  return oneDb && threeDb ? [bandRow(oneDb, 1), bandRow(threeDb, 3)] : []
+}
+
 export function performanceRows(figures: Performance): Row[] {
-  const { trusted, peakDeg, bandwidth } = figures
+  const { trusted, peakDeg } = figures
   const shown = (value: number | null, unit: string, decimals = 1): string =>
     value === null ? 'none' : trusted ? `${fixed(value, decimals)}${unit}` : `~${fixed(value, 0)}${unit}`
   const planes = ({ e, h }: Planes<number | null>, unit: string, decimals?: number): string =>
     `E ${shown(e, unit, decimals)}, H ${shown(h, unit, decimals)}`
-  const edge = (ghz: number): string => (trusted ? decimal(ghz, 2) : `~${Number(ghz.toPrecision(ghz < 10 ? 2 : 3))}`)
-  const band = (drop: string, found: Bandwidth | null): Row[] =>
-    found
-      ? [
-          [
-            `Bandwidth, ${drop}`,
-            `${found.atLeast ? 'at least ' : ''}${shown(found.percent, '%')}, ${edge(found.fromGhz)} to ${edge(found.toGhz)} GHz`,
-          ],
-        ]
-      : []
   const method: Row = ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`]
   if (figures.spots) {
     return [
@@ -129,8 +134,7 @@ export function performanceRows(figures: Performance): Row[] {
             ? 'under -50 dB'
             : shown(figures.backRadiationDb, ' dB'),
     ],
-    ...band('1 dB', bandwidth.oneDb),
-    ...band('3 dB', bandwidth.threeDb),
+    ...bandRows(figures),
   ]
 }
 
