@@ -1,12 +1,13 @@
 // An enlarged patch of a board whose pattern is too fine to make out on its plan.
 import { rectangle } from '../geometry/contour.ts'
-import { boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import { type Box, boxOfPoints, contoursOf, heightOf, middleOf, widthOf } from '../geometry/region.ts'
+import type { Crate } from '../parts/crate.ts'
 import type { Board } from '../parts/part.ts'
 import { decimal } from '../spec/text.ts'
 import { lineAcross, withoutMarks } from './edge-tables.ts'
 import { type Block, heading } from './flow.ts'
-import { planShapes } from './plan-shapes.ts'
-import { boxAt } from './shapes.ts'
+import { metalColour, planShapes } from './plan-shapes.ts'
+import { area, boxAt, inset, THIN } from './shapes.ts'
 import { scaleOf, type View, viewAt, viewOf } from './view.ts'
 import { typeset } from './wrap.ts'
 
@@ -15,8 +16,23 @@ const LOST_MM = 0.15
 const CLEAR_MM = 0.6
 const HEIGHT_MM = 36
 
+/** Slots are lost on the plan of a whole sheet, so one strip of each direction is drawn alone. */
+function middleStrips(board: Board, { strips }: Crate): Block[] {
+  return strips.flatMap(({ along, atMm }, n): Block[] => {
+    if (atMm !== 0) return []
+    const { outer } = board.copper[0].regions[n]
+    const viewIn = (room: Box): View => viewOf(boxOfPoints(outer), inset(room, 1))
+    const draw: Block['draw'] = (room) => [
+      area(viewIn(room).contours([outer]), { ...THIN, widthMm: 0.1, fill: metalColour(board) }),
+    ]
+    const slotted = along === 'x' ? 'from its straight edge' : 'from its stepped edge'
+    return [heading(`Strip ${n + 1}, along ${along}: slotted ${slotted}`), { heightMm: HEIGHT_MM, draw }]
+  })
+}
+
 export function closeUp(board: Board, plan: View): Block[] {
-  if (board.crate || board.components) return []
+  if (board.crate) return middleStrips(board, board.crate)
+  if (board.components) return []
   const { y, edges } = board.copper
     .map(({ regions }) => lineAcross(contoursOf(withoutMarks(regions))))
     .reduce((most, other) => (other.edges.length > most.edges.length ? other : most))

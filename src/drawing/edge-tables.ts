@@ -1,7 +1,18 @@
 // The tables by which the edges of a pattern are inspected.
 import { type Contour, distance, moved, nearestPoint, ORIGIN, segmentsOf } from '../geometry/contour.ts'
-import { asAnnulus, boxOfPoints, contoursOf, middleOf, type Region, reachOf, region } from '../geometry/region.ts'
+import {
+  asAnnulus,
+  boxOfPoints,
+  contoursOf,
+  heightOf,
+  middleOf,
+  type Region,
+  reachOf,
+  region,
+  widthOf,
+} from '../geometry/region.ts'
 import { crossingsOf } from '../geometry/scan.ts'
+import { MARK_SIZE_MM } from '../lenses/frame.ts'
 import { type Board, isCutSheet, type Part } from '../parts/part.ts'
 import type { Plate } from '../parts/solid.ts'
 import { decimal, fixed, round } from '../spec/text.ts'
@@ -33,10 +44,14 @@ export function lineAcross(contours: readonly Contour[]): { y: number; edges: nu
   return { y, edges: edgesAlong(contours, y + 1e-6) }
 }
 
-/** Alignment marks are three small crosses off the axis. */
+/** Alignment marks are up to three small crosses off the axis. */
 export function withoutMarks(regions: readonly Region[]): readonly Region[] {
-  const marks = regions.filter(({ outer, holes }) => outer.length === 12 && holes.length === 0 && !goesRound(outer))
-  return marks.length === 3 ? regions.filter((piece) => !marks.includes(piece)) : regions
+  const marks = regions.filter(({ outer, holes }) => {
+    if (outer.length !== 12 || holes.length > 0 || goesRound(outer)) return false
+    const box = boxOfPoints(outer)
+    return [widthOf(box), heightOf(box)].every((mm) => Math.abs(mm - MARK_SIZE_MM) < 0.01)
+  })
+  return marks.length <= 3 ? regions.filter((piece) => !marks.includes(piece)) : regions
 }
 
 const goesRound = (contour: Contour): boolean => edgesAlong([contour], 1e-6).filter((x) => x < 0).length % 2 === 1
@@ -78,7 +93,7 @@ function crossingTable(part: Board, regions: readonly Region[], side: string): B
     .map(([from, to]) => [size(from), size(to), size(to - from), plusMinus(part.edgeToleranceMm)])
   const what = `${part.artworkOnly ? 'Artwork' : side ? `Metal, ${side}side,` : 'Metal'} along ${typeset(at)}`
   const title = `${what}${every > 1 ? `, 1 span in ${decimal(every)}` : ''}, mm`
-  return titled(title, [`From ${along}`, `To ${along}`, 'Width', 'Within'], rows)
+  return titled(title, [`From ${along}`, `To ${along}`, 'Width', 'Each edge'], rows)
 }
 
 /** Spokes break the rings into arcs, which still have the rings' radii. */
@@ -112,7 +127,8 @@ export function metalTable(part: Board, metal: readonly Region[], side: string):
       size(outerRadius - innerRadius),
       plusMinus(part.edgeToleranceMm),
     ])
-  return titled(`Finished ${side}metal rings, mm`, ['Ring', 'Inner R', 'Outer R', 'Width', 'R within'], rows, {
+  const title = part.artworkOnly ? 'Rings of the artwork, mm' : `Finished ${side}metal rings, mm`
+  return titled(title, ['Ring', 'Inner R', 'Outer R', 'Width', 'R within'], rows, {
     weights: [0.6, 1, 1, 1, 1],
   })
 }

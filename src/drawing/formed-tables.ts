@@ -5,6 +5,7 @@ import type { Part } from '../parts/part.ts'
 import { decimal, fixed } from '../spec/text.ts'
 import { WHITE } from './colours.ts'
 import { type Block, heading, table, titled } from './flow.ts'
+import { plusMinus } from './notes.ts'
 import { boxAt, label, panel, type Shape } from './shapes.ts'
 import type { View } from './view.ts'
 
@@ -38,10 +39,16 @@ export function formedTables(part: Part): Block[] | undefined {
   }
   if (part.rolledOn?.shape !== 'cone') return undefined
   const radii = [...new Set(regions.flatMap(({ outer }) => outer.map((corner) => fixed(distance(ORIGIN, corner), 3))))]
-  const rows = radii.sort((a, b) => Number(a) - Number(b)).map((radius, n) => [`${n + 1}`, radius])
-  return rows.length > MOST_ARCS
-    ? []
-    : [heading('Edges of the copper, about the origin, mm'), ...table(['Edge', 'R'], rows)]
+  const arcs = radii
+    .sort((a, b) => Number(a) - Number(b))
+    .map((radius, n) => [`Copper ${n + 1}`, radius, plusMinus(part.edgeToleranceMm)])
+  const rim = part.outline.outer.map((corner) => distance(ORIGIN, corner))
+  const rows = [
+    ['Board, inner', fixed(Math.min(...rim), 3), ''],
+    ...(arcs.length > MOST_ARCS ? [] : arcs),
+    ['Board, outer', fixed(Math.max(...rim), 3), ''],
+  ]
+  return titled('Arcs about the origin, mm', ['Edge', 'R', 'Within'], rows, { left: [0] })
 }
 
 /** Each on a white ground, and none where it would cover another. */

@@ -43,6 +43,8 @@ function layerSheets(board: Board, layer: CopperLayer, titles: Titles): Page[] {
   if (columns * rows > MOST_TILES) return []
   const artwork = contoursOf(layer.artwork)
   const black = board.artworkOnly ? 'the artwork' : board.substrate ? `${layer.side} metal` : 'metal'
+  const through = layer.side === 'bottom' && board.substrate ? ', through the board' : ''
+  const other = board.copper.some((own) => isUnbroken(board, own)) ? ' The other side stays metal.' : ''
   return Array.from({ length: columns * rows }, (_, tile) => {
     const [column, row] = [tile % columns, Math.floor(tile / columns)]
     const middle = {
@@ -79,7 +81,9 @@ function layerSheets(board: Board, layer: CopperLayer, titles: Titles): Page[] {
         bold: true,
         maxWidthMm: widthOf(window),
       }),
-      label(room.minX + 8, room.maxY - 8, `Mask 1:1, ${black} in black, seen from +z.${place}`),
+      label(room.minX + 8, room.maxY - 8, `Mask 1:1, ${black} in black, seen from +z${through}.${other}${place}`, {
+        maxWidthMm: widthOf(window),
+      }),
     ]
     return {
       widthMm: paper.maxX,

@@ -13,14 +13,18 @@ import type { View } from './view.ts'
 const APART_MM = 3
 const EXTENSION = { ...THIN, widthMm: 0.1, stroke: FAINT }
 
-/** For each value along `axis` the point farthest along the other, less those too near to be written. The ends come first. */
+/**
+ * For each value along `axis` the point farthest along the other, less those too near to be written. The ends come first.
+ * Of heights that are close, the outermost is kept: the line from another would run along its face, and seem to be its.
+ */
 function spaced<T extends Point>(points: readonly T[], axis: 'x' | 'y', scale: number): T[] {
   const other = axis === 'x' ? 'y' : 'x'
   const rank = (point: T): number => Math.round(point[axis] / 0.004)
   const sorted = points.toSorted((a, b) => rank(a) - rank(b) || b[other] - a[other])
   const last = sorted.find((point) => rank(point) === rank(sorted[sorted.length - 1]))
+  const inTurn = axis === 'y' ? sorted.toSorted((a, b) => b.x - a.x) : sorted
   const kept: T[] = []
-  for (const point of last ? [sorted[0], last, ...sorted] : [])
+  for (const point of last ? [sorted[0], last, ...inTurn] : [])
     if (kept.every((own) => Math.abs(own[axis] - point[axis]) * scale >= APART_MM)) kept.push(point)
   return kept
 }

@@ -3,7 +3,7 @@
 import { segmentsOf } from '../geometry/contour.ts'
 import { areaOf, asAnnulus } from '../geometry/region.ts'
 import { elementsOn } from '../parts/elements.ts'
-import { allHolesOf, drillsOf, heightsOf, outlineOf } from '../parts/extent.ts'
+import { allHolesOf, drillsOf, heightsOf, outlineOf, thicknessOf } from '../parts/extent.ts'
 import type { Board, Elements, Part } from '../parts/part.ts'
 import type { Plate, Turned } from '../parts/solid.ts'
 import { terracesOf } from '../parts/terraces.ts'
@@ -79,15 +79,17 @@ function turnedTable(part: Turned): Block[] {
 function plateTables(part: Plate): Block[] {
   const size = sizesOf(part)
   const floors = terracesOf(part).filter(({ depthMm }) => depthMm > 5e-4)
+  // A curved plate has no flat face to measure a depth from, so it is inspected by what is left.
+  const first = part.drapedOn ? 'Thickness' : 'Face'
   const rows = floors.map(({ face, depthMm, regions }) => [
-    face === 'top' ? '+z' : '−z',
+    part.drapedOn ? size(thicknessOf(part) - depthMm) : face === 'top' ? '+z' : '−z',
     size(depthMm),
     plusMinus(part.depthToleranceMm),
     `${regions.length}`,
     fixed(areaOf(regions), 0),
   ])
   return [
-    ...titled('Pockets, mm; the DXF has a layer for each', ['Face', 'Depth', 'Within', 'Count', 'Area, mm²'], rows),
+    ...titled('Pockets, mm; the DXF has a layer for each', [first, 'Depth', 'Within', 'Count', 'Area, mm²'], rows),
     ...(part.perforation ? [] : wallTable(part)),
   ]
 }

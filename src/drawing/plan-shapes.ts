@@ -1,7 +1,7 @@
 // A part as it looks from +z, in any view.
 import { type Contour, circle, moved, type Point } from '../geometry/contour.ts'
 import { type Box, boxOfPoints, contoursOf } from '../geometry/region.ts'
-import { outlineOf } from '../parts/extent.ts'
+import { allHolesOf, outlineOf } from '../parts/extent.ts'
 import { seenFromFront } from '../parts/formed.ts'
 import type { Board, Part } from '../parts/part.ts'
 import type { Turned } from '../parts/solid.ts'
@@ -40,6 +40,8 @@ export function turnedEdges({ profiles }: Turned): { radiusMm: number; hidden: b
   return [...hidden].map(([radiusMm, under]) => ({ radiusMm, hidden: under }))
 }
 
+export const hasDottedHoles = (part: Part): boolean => !tonedHolesOf(part) && allHolesOf(part).length > MOST_CIRCLES
+
 /** Inside `window` alone, if there is one. */
 export function planShapes(part: Part, view: View, window: Box | undefined = windowOn(part)): Shape[] {
   const toned = tonedHolesOf(part)
@@ -50,8 +52,7 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
   const ground = groundOf(part)
   const edged = !hasManySteps(part)
   const uppermost = layers.findLast(({ role }) => role === 'copper')?.name
-  const dotted = (name: string): boolean =>
-    name !== 'HOLES' && layers.reduce((sum, { holes }) => sum + holes.length, 0) > MOST_CIRCLES
+  const dotted = hasDottedHoles(part)
   const drawn = layers.map(({ name, role, regions, holes, shade = 0 }): Shape => {
     const contours = shown(contoursOf(regions))
     if (role === 'copper' && part.kind === 'board')
@@ -60,7 +61,7 @@ export function planShapes(part: Part, view: View, window: Box | undefined = win
     if (role === 'floor')
       return area(contours, { ...(name.includes('UNDERSIDE') ? DASHED : THIN), widthMm: 0.1, fill: floorColour(shade) })
     const dots = holes.map((hole) => ({ ...view.at(hole), diameterMm: hole.diameterMm * view.scale }))
-    return dotted(name)
+    return dotted && name !== 'HOLES'
       ? { kind: 'dots', dots, fill: FAINT }
       : area(
           dots.map((dot) => circle(dot.diameterMm / 2, dot)),

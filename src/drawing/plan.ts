@@ -8,7 +8,7 @@ import { FAINT } from './colours.ts'
 import { across, arrowhead, leader, upward } from './dimension.ts'
 import { stripNumbers } from './formed-tables.ts'
 import { planLayersOf } from './plan-layers.ts'
-import { planShapes, turnedEdges } from './plan-shapes.ts'
+import { hasDottedHoles, planShapes, turnedEdges } from './plan-shapes.ts'
 import { cutOf } from './section.ts'
 import { area, boxAt, CENTRE_LINE, cornersOf, label, rule, type Shape, TEXT_MM, THICK } from './shapes.ts'
 import { simplifications } from './simplify.ts'
@@ -44,7 +44,7 @@ function holeCallout(part: Part, view: View, topMm: number, room: Box): Shape[] 
 
 /** What the shades mean. */
 function keyOf(part: Part): string[] {
-  if (part.kind === 'plate' && part.perforation) return []
+  if (part.kind === 'plate' && part.perforation) return hasDottedHoles(part) ? ['Each dark dot is a hole.'] : []
   const layers = planLayersOf(part, 'regions')
   const floors = layers.filter(({ role }) => role === 'floor')
   if (part.kind !== 'board') {
@@ -56,6 +56,7 @@ function keyOf(part: Part): string[] {
       ...(hidden ? ['Dashed edges are in the −z face, underneath.'] : []),
     ]
   }
+  if (part.crate) return ['The rectangle is the blank from which the strips are cut.']
   if (part.copper.length < 2) return []
   const dark = layers.findLast(({ role }) => role === 'copper')?.name === 'COPPER_TOP'
   return [dark ? 'Top copper is dark, and bottom copper pale.' : 'Top copper is pale, and bottom copper dark.']
