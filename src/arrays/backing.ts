@@ -71,8 +71,8 @@ export function backedParts(
     backing,
     { outline, regions, holes: [...seat.holes, ...flangeHoles], bottomMm: place.z - thickness },
     [
-      `The opening, ${decimal(mouth.widthMm)} × ${decimal(mouth.heightMm)} mm, carries on the inside of the waveguide. Keep its corners square.`,
-      "In the antenna the waveguide's flange lies flat on the −z face, in line with the opening. Keep screw heads low on the other face.",
+      `The opening, ${decimal(mouth.widthMm)} × ${decimal(mouth.heightMm)} mm, is the size of the waveguide's inside. Keep its corners square.`,
+      `In the antenna the waveguide's flange lies flat on the −z face, in line with the opening. ${flange ? 'Keep screw heads low on the other face.' : 'The plate has no holes for it: clamp it in place.'}`,
     ],
   )
   const message = "The ground plate has the waveguide's opening, but no holes for its flange."

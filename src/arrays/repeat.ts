@@ -24,11 +24,20 @@ function refuseCollisions(lens: Lens, { centres, basis, spacingMm }: Lattice): v
   refuse('lenses-collide', ['array', basis ? 'pitch' : 'positions'], message, remedy)
 }
 
-function repeatedPart(part: Part, centres: readonly Point[], thick = false): Part {
+/** A part at the top of its tolerance may not fit between its neighbours. */
+function copiesNote(part: Part, { centres, spacingMm }: Lattice): string {
+  const widthMm = widthOf(boxOf(placeOf(part).plan))
+  const tight = centres.length > 1 && widthMm <= spacingMm && widthMm + 2 * part.edgeToleranceMm > spacingMm
+  const limit = ` Whatever the tolerance allows, none may be wider than their spacing of ${decimal(spacingMm)} mm.`
+  return `Make ${centres.length}: one for each element.${tight ? limit : ''}`
+}
+
+function repeatedPart(part: Part, lattice: Lattice, thick = false): Part {
+  const { centres } = lattice
   const everywhere = (regions: readonly Region[]): Region[] => centres.flatMap((at) => movedRegions(regions, at))
   const holes = centres.flatMap(({ x, y }) => part.holes.map((hole) => ({ ...hole, x: x + hole.x, y: y + hole.y })))
   if (thick || part.kind === 'turned') {
-    return { ...part, copiesAt: centres, notes: [...part.notes, `Make ${centres.length}: one for each element.`] }
+    return { ...part, copiesAt: centres, notes: [...part.notes, copiesNote(part, lattice)] }
   }
   if (part.kind === 'board') {
     const copper = part.copper.map((layer) => ({
@@ -51,7 +60,7 @@ export function repeated(lens: Lens, lattice: Lattice): Lens {
   const { centres } = lattice
   return {
     ...lens,
-    parts: lens.parts.map((part) => repeatedPart(part, centres, lens.thick)),
+    parts: lens.parts.map((part) => repeatedPart(part, lattice, lens.thick)),
     element: lens.thick ? { parts: lens.parts, aperture: lens.aperture, centres } : undefined,
     aperture: centres.flatMap((at) => movedRegions(lens.aperture, at)),
   }

@@ -3,7 +3,7 @@ import { materialOf } from '../catalog/materials.ts'
 import { presetOf } from '../catalog/processes.ts'
 import type { BoughtItem } from '../feeds/network/index.ts'
 import { difference, intersection, offset, union } from '../geometry/booleans.ts'
-import { moved, type Point, rectangle } from '../geometry/contour.ts'
+import { asCircle, moved, type Point, rectangle } from '../geometry/contour.ts'
 import { annulus, areaOf, boxOf, type Region, region } from '../geometry/region.ts'
 import { insideTest } from '../geometry/scan.ts'
 import type { Lens } from '../lenses/family.ts'
@@ -111,14 +111,17 @@ export function spacerOf({ wanted, lens, lattice, seat, floorMm, wavelengthMm }:
   if (!foam) {
     const topMm = undersideAt(seat, holes[0])
     const regions = holes.map((hole) => annulus(0, hole.diameterMm, hole))
-    const note = `${holes.length} stand-offs, ${decimal(topMm - floorMm)} mm long. Cut them from tube, or buy plastic ones of that length.`
-    return plateOf('ABS', [{ regions, bottomMm: floorMm, topMm }], [note])
+    const note = `${holes.length} stand-offs, ${decimal(topMm - floorMm)} mm long. Cut them from tube, or buy them. The plan shows where they stand.`
+    return { ...plateOf('ABS', [{ regions, bottomMm: floorMm, topMm }], [note]), anyPlastic: true }
   }
   // Bare metal and separate bodies must be held everywhere, so their foam has no windows.
   const whole = (part.kind === 'board' && !part.substrate) || plan.length > 1
   const regions = whole ? seatSlab(plan) : honeycomb(seat, lens, lattice, process.minWidth + 0.1)
   const topMm = placeOf(part).bottomMm
-  return plateOf('Rohacell 31', [{ regions, bottomMm: floorMm, topMm }], ['Its thickness sets the focus. Keep it dry.'])
+  const cornered = regions.some((piece) => piece.holes.some((window) => !asCircle(window)))
+  const windows = `The windows go right through. Their corners may keep a radius of ${decimal(CUTTER_MM / 2)} mm.`
+  const notes = [...(cornered ? [windows] : []), 'Its thickness sets the focus. Keep it dry.']
+  return plateOf('Rohacell 31', [{ regions, bottomMm: floorMm, topMm }], notes)
 }
 
 const seatSlab = (plan: readonly Region[]): readonly Region[] => (plan.length > 1 ? [boxRegion(boxOf(plan))] : plan)

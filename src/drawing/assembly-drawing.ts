@@ -31,12 +31,14 @@ const screwHoles = (parts: readonly Part[]) =>
   parts.findLast((part) => part.holes.length > 0 && !part.copiesAt && !('components' in part) && !formedPlace(part))
     ?.holes ?? []
 
-const caveat = (parts: readonly Part[], room: Box): Shape =>
-  label(room.minX + 2, room.maxY - 9, simplifications(parts, true).join(' '), {
-    sizeMm: 2.3,
-    colour: FAINT,
-    maxWidthMm: widthOf(room) - 4,
-  })
+const hasCopperBelow = (part: Part): boolean =>
+  part.kind === 'board' && part.copper.some(({ zMm }) => part.substrate && zMm < part.substrate.bottomMm + 1e-6)
+
+function caveat(parts: readonly Part[], room: Box): Shape {
+  const clear = parts.some(hasCopperBelow) ? ['Copper on the −z side of a board is shown through it.'] : []
+  const text = [...clear, ...simplifications(parts, true)].join(' ')
+  return label(room.minX + 2, room.maxY - 9, text, { sizeMm: 2.3, colour: FAINT, maxWidthMm: widthOf(room) - 4 })
+}
 
 function explodedShapes({ parts }: Antenna, room: Box): Shape[] {
   const box = boxOf(parts.flatMap((part) => placeOf(part).plan))
@@ -151,7 +153,7 @@ export function assemblyDrawing(antenna: Antenna, bill: readonly BillLine[], tit
       { weights: [1, 5.6, 4, 4], left: [1] },
     ),
     heading('Assembly'),
-    ...stepsOf(antenna, screwHoles(parts).length > 0).flatMap((text, n) =>
+    ...stepsOf(antenna, bill, screwHoles(parts).length > 0).flatMap((text, n) =>
       paragraph(text, widthOf(beside), { lead: `${n + 1}.`, sizeMm: 2.3 }),
     ),
   ]

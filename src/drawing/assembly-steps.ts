@@ -1,7 +1,9 @@
 // What the assembler is told, in order.
 import { type Antenna, isReflector } from '../analysis/antenna.ts'
-import type { Part } from '../parts/part.ts'
+import type { BillLine } from '../parts/bill.ts'
+import type { Board, Part } from '../parts/part.ts'
 import { decimal, listOf } from '../spec/text.ts'
+import { isFoam } from './plan-shapes.ts'
 
 /** The parts' own notes that bear on assembly, each once. */
 function partNotes(parts: readonly Part[]): string[] {
@@ -12,8 +14,22 @@ function partNotes(parts: readonly Part[]): string[] {
   return [...named].map(([note, names]) => `${listOf(names, 'and')}: ${note}`)
 }
 
-export function stepsOf({ parts, places, beams }: Antenna, screwed: boolean): string[] {
+/** Boards are bonded bare, since a press would crush what stands on them. */
+function boardSteps(parts: readonly Part[]): string[] {
+  const board = parts.find((part): part is Board => part.kind === 'board' && part.components !== undefined)
+  if (!board) return []
+  const bonded = parts.some(({ name }) => name === 'patch-board')
+  const resistors = board.components?.some(({ reference }) => reference.startsWith('R'))
+  const side = board.components?.[0].pads[0].side
+  return [
+    ...(bonded ? [`Bond patch-board to ${board.name} first, with the film.`] : []),
+    `${resistors ? 'Solder the resistors and fit' : 'Fit'} the connectors to ${board.name}, whose lines are on its ${side} side. The patches face the lenses.`,
+  ]
+}
+
+export function stepsOf({ parts, places, beams }: Antenna, bill: readonly BillLine[], screwed: boolean): string[] {
   const fed = parts.some((part) => part.kind === 'board' && part.components)
+  const glued = screwed && parts.some(isFoam) && bill.some(({ description }) => description.includes('adhesive'))
   const many = places.length > 1
   const feeds = fed ? 'The patches' : many ? "The feeds' phase centres" : "The feed's phase centre"
   const lie = 'as its own drawing shows it, with x and y as on the plan, unless a note below says otherwise.'
@@ -21,8 +37,9 @@ export function stepsOf({ parts, places, beams }: Antenna, screwed: boolean): st
     ? 'The mounting holes line up through every part. Tighten the screws evenly and lightly, so as not to close the gap.'
     : `Align ${many ? 'each lens over its' : 'the parts over the'} feed, and bond the parts.`
   return [
-    ...(fed ? ['Solder the connectors and any resistors first. The patches face the lenses.'] : []),
+    ...boardSteps(parts),
     parts.length > 1 ? `Stack the parts from item ${parts.length} upward. Each stands ${lie}` : `Item 1 stands ${lie}`,
+    ...(glued ? ['Fix the foam to the parts on either side with a thin, even film of the adhesive.'] : []),
     `${feeds} must lie ${decimal(-places[0].z, 2)} mm below z = 0. Keep metal out of that gap.`,
     ...(isReflector({ beams })
       ? ['The beam leaves on the side of the feed. Aim the feed at the centre, on thin struts of your own.']

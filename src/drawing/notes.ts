@@ -4,9 +4,9 @@ import { allHolesOf, thicknessOf } from '../parts/extent.ts'
 import { formedPlace } from '../parts/formed.ts'
 import { chordErrorOf } from '../parts/mesh.ts'
 import { type Board, isCutSheet, type Part } from '../parts/part.ts'
-import { isMeshOnly, type Solid } from '../parts/solid.ts'
+import { isMeshOnly, type Perforation, type Solid } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
-import { isFlat } from './section.ts'
+import { hasRoots, isFlat } from './section.ts'
 
 export const plusMinus = (mm: number): string => `±${decimal(mm, 4)}`
 
@@ -18,7 +18,7 @@ const choiceOf = ({ kind }: Material): string =>
   kind === 'custom' ? 'The permittivity governs: agree the stock with the designer.' : 'Do not substitute.'
 
 function sheetNotes({ metal, metalThicknessMm, edgeToleranceMm, process }: Board): string[] {
-  const kerf = `The DXF whose name ends in -kerf holds the middle of the beam, for a kerf of ${decimal(process.kerf)} mm: cut on its lines with no compensation. Use one file or the other.`
+  const kerf = `The DXF whose name ends in -kerf holds the middle of the cut, for a kerf of ${decimal(process.kerf)} mm: cut on its lines with no compensation. Use one file or the other.`
   return [
     `Material: ${metal.name} sheet, ${decimal(metalThicknessMm)} mm thick. Cut right through, the outer edge last.`,
     `Hold edges to ${plusMinus(edgeToleranceMm)} mm. The drawing and the plain DXF show finished sizes: apply your own kerf compensation.`,
@@ -77,7 +77,16 @@ function stockOf(solid: Solid): string {
       : `Material: ${material.name}, stress-relieved plate of any free-cutting alloy, ${high}. Finish the ${faces} to Ra 1.6 µm.`
   }
   const state = { plastic: ', unfilled and free of voids', laminate: ', with no copper' }[material.kind as string] ?? ''
-  return `Material: ${described(material)}${state}, ${high}. ${choiceOf(material)}`
+  return solid.anyPlastic
+    ? `Material: ${material.name}, or any other stiff, unfilled plastic, ${high}.`
+    : `Material: ${described(material)}${state}, ${high}. ${choiceOf(material)}`
+}
+
+/** Two neighbours that are both too wide and too near must still leave a wall. */
+function latticeNote({ lattice, pitchMm, holes }: Perforation, { edgeToleranceMm, process }: Solid): string {
+  const wallMm = pitchMm - holes.reduce((most, { diameterMm }) => Math.max(most, diameterMm), 0)
+  const placeMm = Math.min(pitchMm / 25, Math.max(process.tolerance, (wallMm - edgeToleranceMm) / 4, wallMm / 10))
+  return `Holes lie on a ${lattice} lattice of ${decimal(pitchMm)} mm pitch, with rows along x. Place each within ${plusMinus(Number(placeMm.toPrecision(1)))} mm, as the data files have it. No wall between them is drawn under ${decimal(wallMm)} mm: whatever the tolerances allow, leave at least half of every wall.`
 }
 
 function solidNotes(solid: Solid): string[] {
@@ -102,9 +111,10 @@ function solidNotes(solid: Solid): string[] {
           `${holes === 1 ? 'One hole, through' : `${holes} holes, all through`}. Clear out all ${printed ? 'supports and loose material' : 'swarf'}.`,
         ]
       : []),
-    ...(perforated
+    ...(perforated ? [latticeNote(perforated, solid)] : []),
+    ...(solid.kind === 'turned' && process.kind === 'machining' && hasRoots(solid)
       ? [
-          `Holes lie on a ${perforated.lattice} lattice of ${decimal(perforated.pitchMm)} mm pitch, with rows along x. Place each within ${plusMinus(Number((perforated.pitchMm / 25).toPrecision(1)))} mm, as the data files have it.`,
+          `Inside corners of the section may keep a radius of ${decimal(Math.min(edgeToleranceMm, depthToleranceMm), 4)} mm.`,
         ]
       : []),
     ...(milled

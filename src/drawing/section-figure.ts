@@ -1,6 +1,6 @@
 // The hatched section of a solid: a sheet of its own, or a small figure for a flat part.
 import type { Contour } from '../geometry/contour.ts'
-import { type Box, boxOf, boxOfPoints, heightOf, widthOf } from '../geometry/region.ts'
+import { asAnnulus, type Box, boxOf, boxOfPoints, heightOf, widthOf } from '../geometry/region.ts'
 import { heightsOf, outlineOf } from '../parts/extent.ts'
 import { isMeshOnly, type Solid } from '../parts/solid.ts'
 import { decimal } from '../spec/text.ts'
@@ -124,7 +124,8 @@ export function sectionFigure(solid: Solid, room: Box): { shapes: Shape[]; view:
 /** A flat part's section tells only its thickness. Of loose pieces off the axis, such as stand-offs, it shows the first. */
 export function flatSection(solid: Solid): Block {
   const loose = solid.kind === 'plate' && Math.abs(cutOf(solid)) > 1e-3
-  const first = boxOf(outlineOf(solid).slice(0, 1))
+  const [piece] = outlineOf(solid)
+  const [first, round] = [boxOf([piece]), asAnnulus(piece)]
   const cut = sectionOf(solid).filter(([{ x }]) => !loose || (x > first.minX - 0.01 && x < first.maxX + 0.01))
   const box = boxOfCut(solid, cut)
   return {
@@ -138,7 +139,7 @@ export function flatSection(solid: Solid): Block {
         panel(paper),
         ...hatched(view.contours(cut), paper),
         ...upward(low, high, paper.minX - 7, thickness(solid, box)),
-        ...(loose ? across(low, right, paper.minY - 7, overall(solid, widthOf(box))) : []),
+        ...(loose ? across(low, right, paper.minY - 7, `${round ? '⌀' : ''}${overall(solid, widthOf(box))}`) : []),
       ]
     },
   }

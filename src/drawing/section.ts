@@ -7,7 +7,7 @@ import { allHolesOf, heightsOf, outlineOf } from '../parts/extent.ts'
 import { pointsAlong } from '../parts/formed.ts'
 import { infillSection } from '../parts/infill.ts'
 import type { Part } from '../parts/part.ts'
-import { isMeshOnly, type Solid } from '../parts/solid.ts'
+import { isMeshOnly, type Solid, type Turned } from '../parts/solid.ts'
 import { heightAt } from '../parts/surface.ts'
 import { boxAt, cornersOf } from './shapes.ts'
 
@@ -17,10 +17,17 @@ const CLEAR_MM = 1e-4
 /** The chords of a curve turn by less than this. */
 const SHARP = radians(20)
 
-export function isSharp(contour: Contour, n: number): boolean {
+/** To the left, from −π to π. */
+function turnAt(contour: Contour, n: number): number {
   const turn = bearing(contour[n], contour[(n + 1) % contour.length]) - bearing(contour.at(n - 1) as Point, contour[n])
-  return Math.abs(modulo(turn + Math.PI, TAU) - Math.PI) > SHARP
+  return modulo(turn + Math.PI, TAU) - Math.PI
 }
+
+export const isSharp = (contour: Contour, n: number): boolean => Math.abs(turnAt(contour, n)) > SHARP
+
+/** Whether its section has an inside corner, which the nose of a tool rounds. */
+export const hasRoots = ({ profiles }: Turned): boolean =>
+  profiles.some((profile) => profile.some((_, n) => turnAt(profile, n) < -SHARP))
 
 /** The y of a part's section: through a row of its holes, or through its first piece if none lies across the axis. */
 export function cutOf(part: Part): number {

@@ -82,6 +82,7 @@ export const dielectricRings = defineFamily({
       material: sheet,
       holes: frame.holes,
       depthToleranceMm,
+      notes: ['It carries the loose pieces of the lens on its +z face.'],
     }
     const parts = [rings, steppedSolid(own, [{ regions: [frame.outline], bottomMm: 0, topMm: bottomMm }])]
     return { ...common, parts, chosen: { ...frame.chosen, cutter } }

@@ -98,11 +98,14 @@ export const sheet = defineFamily({
       copper: [{ side: 'top', zMm: 0, regions, artwork: regions }],
       etchCompensationMm: 0,
       edgeToleranceMm: edgeToleranceOf(zoneMap, lens.phaseTolerance, wavelengthMm),
-      notes: spokes
-        ? [
-            `${number} spokes, ${decimal(spokes.width)} mm wide and evenly spaced, the first at ${decimal(spokes.turn)}° from +x.`,
-          ]
-        : [],
+      notes: [
+        ...(spokes
+          ? [
+              `${number} spokes, ${decimal(spokes.width)} mm wide and evenly spaced, the first at ${decimal(spokes.turn)}° from +x.`,
+            ]
+          : []),
+        'Whatever the tolerance allows, leave at least half the width of every bridge between two openings.',
+      ],
     }
     const thick = `The sheet is ${decimal(lens.thickness / wavelengthMm, 2)} λ thick. The budget takes it as thin, and leaves out the shadows of its edges.`
     return {

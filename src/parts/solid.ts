@@ -11,6 +11,8 @@ interface SolidBase extends PartBase {
   readonly depthToleranceMm: number
   /** The end mill that cuts it. Inside corners keep its radius; the solid is drawn with sharp ones. */
   readonly cutterDiameterMm: number
+  /** It only holds other parts, so its permittivity does not matter. */
+  readonly anyPlastic?: boolean
 }
 
 /** Material between two heights. */

@@ -2,7 +2,7 @@
 import { COPPER } from '../../catalog/materials.ts'
 import { difference, offset, union } from '../../geometry/booleans.ts'
 import { type Contour, circle } from '../../geometry/contour.ts'
-import { type Box, type Region, region } from '../../geometry/region.ts'
+import { type Box, boxOfPoints, heightOf, type Region, region, widthOf } from '../../geometry/region.ts'
 import type { Board, Component, CopperLayer, Hole } from '../../parts/part.ts'
 import { decimal } from '../../spec/text.ts'
 import { padOver, setbackMm } from './launch.ts'
@@ -69,10 +69,22 @@ export function keepsApart(copper: readonly Region[], pieces: number, gapMm: num
   )
 }
 
+/** The sizes by which the etching is inspected, for the board of the lines and for that of the patches. */
+function sizeNotes({ rules, patch }: Stackup): { lines: string[]; patches: string } {
+  const slots = patch.slots.map(boxOfPoints).map((box) => `${decimal(widthOf(box))} × ${decimal(heightOf(box))} mm`)
+  return {
+    lines: [
+      `Lines ${decimal(rules.line.widthMm)} mm wide are 50 ohm microstrip. Make every width as drawn: do not adjust it for impedance.`,
+      ...slots.map((size) => `The top copper has a slot of ${size} across the end of each line. Keep them open.`),
+    ],
+    patches: `Each patch is ${decimal(patch.widthMm)} mm wide and ${decimal(patch.lengthMm)} mm long. Its length sets the frequency.`,
+  }
+}
+
 /** Undefined if the copper is not one piece for each connector, clear of itself and of the rest. */
 export function boardsOf(wiring: Wiring, stackup: Stackup): Board[] | undefined {
   const { rules, upper, patchZMm, mountingHoles } = stackup
-  const { laminate, process, line } = rules
+  const { laminate, process } = rules
   const { signal, slots, patches, components } = piecesOf(wiring, stackup)
   if (!keepsApart(signal, wiring.feeds.length, rules.gapMm)) return undefined
   if (upper && !keepsApart(union(regionsOf(patches)), patches.length, process.minGap)) return undefined
@@ -110,6 +122,7 @@ export function boardsOf(wiring: Wiring, stackup: Stackup): Board[] | undefined 
     edgeToleranceMm: process.tolerance,
     notes,
   })
+  const sizes = sizeNotes(stackup)
   const feedBoard: Board = {
     ...board(
       'feed-board',
@@ -117,12 +130,16 @@ export function boardsOf(wiring: Wiring, stackup: Stackup): Board[] | undefined 
       laminate,
       patchZMm - (upper?.thicknessMm ?? 0),
       upper ? [ground, lines] : [lines, ground],
-      [`Lines ${decimal(line.widthMm)} mm wide are 50 ohm microstrip. Widths are finished sizes; add no thieving.`],
+      upper ? sizes.lines : [...sizes.lines, sizes.patches],
     ),
     holes: [...mountingHoles, ...launches.flatMap(({ holes }) => holes)],
     components,
   }
   if (!upper) return [feedBoard]
-  const bond = 'Bond the bare face to the slotted ground of feed-board, aligned by the holes, with no air between.'
-  return [feedBoard, board('patch-board', wiring.coveredBox, upper, patchZMm, [regionsOf(patches)], [bond])]
+  const bond =
+    'Bond the bare face to the slotted ground of feed-board, aligned by the holes, with no air between. The design allows no thickness for the film: use the thinnest.'
+  return [
+    feedBoard,
+    board('patch-board', wiring.coveredBox, upper, patchZMm, [regionsOf(patches)], [sizes.patches, bond]),
+  ]
 }

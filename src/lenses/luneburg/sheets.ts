@@ -79,7 +79,7 @@ export function sheetsOf(ball: Ball, { material, pitchMm, thicknessMm, drills: s
       edgeToleranceMm: Math.max(process.tolerance / 2, Number((pitchMm / 50).toPrecision(1))),
       cutterDiameterMm: cutterMm,
       notes: [
-        `Sheet ${n + 1} of ${count}, counted from the feed. Line the stack up on two ${decimal(rodMm)} mm rods through the holes at x = ±${decimal(pinMm)} mm, y = 0. Bond it at the edges, and draw the rods out. Drill before cutting the outline, whose walls are thin.`,
+        `Layer ${n + 1} of ${count}, counted from the feed. Line the stack up on two rods that slide in the ${decimal(rodMm)} mm holes at x = ±${decimal(pinMm)} mm, y = 0. Bond it at the edges, and draw the rods out. Drill before cutting the outline, whose walls are thin.`,
       ],
     }
   })

@@ -143,7 +143,7 @@ export const perforated = defineFamily({
     // An error common to all holes moves the deepest level from the solid one, so each lies half of it from the mean.
     const slope = (thicknessMm * (dropAt(widestMm) - dropAt(0.99 * widestMm))) / (0.02 * widestMm)
     const sheetMm = thicknessMm / lens.sheets
-    const stacked = `This is one of ${lens.sheets} identical sheets. Stack them on two ${decimal(lens.dowel)} mm dowels, and clamp them with no air between.`
+    const stacked = `This is one of ${lens.sheets} identical sheets. Stack them on two ${decimal(lens.dowel)} mm dowels, whose holes are reamed to a sliding fit, and clamp them with no air between.`
     const parts = Array.from(
       { length: lens.sheets },
       (_, n): Plate => ({

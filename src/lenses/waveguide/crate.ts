@@ -129,7 +129,8 @@ export const waveguideCrate = defineFamily({
         ((1 - index * index) * (baseMm + wavelengthMm / (2 - 2 * index))) / (index * widthMm),
       ),
       notes: [
-        `${strips.length} strips, numbered as a page is read. Mark each as it is cut. Check a slot of ${decimal(slotting.slotMm)} mm on the sheet before cutting them all.`,
+        `${strips.length} strips, numbered as a page is read. Mark each as it is cut.`,
+        `Slots are ${decimal(slotting.slotMm)} mm wide, and end ${decimal(slotting.meetMm)} mm from the straight edge. Whatever the tolerance allows, each must take the sheet: try one before cutting them all.`,
         'Stand the strips that run along y on a flat table, straight edge down, and press those that run along x into them. The flat face looks toward the feed.',
         'Solder every crossing along its whole height, or use conductive epoxy: current crosses the joints. Hold the lens by the ends of its strips.',
       ],
