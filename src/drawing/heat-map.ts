@@ -15,29 +15,32 @@ function colourOf(band: number): string {
   return blend(RAMP[Math.floor(place)], RAMP[Math.floor(place) + 1], place % 1)
 }
 
+/** Where each run of true values starts, and the place after its end. */
+const runsOf = (row: readonly boolean[]): [number, number][] =>
+  row.flatMap((lit, n): [number, number][] => (lit && !row[n - 1] ? [[n, [...row, false].indexOf(false, n)]] : []))
+
 /** Levels in bands of a decibel, down from the highest, with their scale beside them. */
 export function heatMap({ acrossMm, upMm, levelsDb }: FieldMap, names: readonly [string, string], box: Box): Shape[] {
   const sideMm = Math.min(widthOf(box) - 32, heightOf(box) - 11)
   const field = boxAt(box.minX + 14, box.minY + 9, box.minX + 14 + sideMm, box.minY + 9 + sideMm)
   const topDb = Math.max(...levelsDb.map((row) => Math.max(...row)))
   const [width, height] = [sideMm / acrossMm.length, sideMm / upMm.length]
-  const bands: Contour[][] = Array.from({ length: BANDS }, () => [])
-  levelsDb.forEach((row, j) => {
-    row.forEach((db, i) => {
-      const band = Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS * (1 + (db - topDb) / RANGE_DB))))
-      if (band > 0)
-        bands[band].push(
-          cornersOf(
-            boxAt(
-              field.minX + i * width,
-              field.minY + j * height,
-              field.minX + (i + 1) * width,
-              field.minY + (j + 1) * height,
-            ),
+  const bandOf = (db: number): number => Math.min(BANDS - 1, Math.floor(BANDS * (1 + (db - topDb) / RANGE_DB)))
+  // Each band covers all that is as bright or brighter, so what shows at a seam is the band under it.
+  const bands = Array.from({ length: BANDS }, (_, band): Contour[] =>
+    levelsDb.flatMap((row, j) =>
+      runsOf(row.map((db) => band > 0 && bandOf(db) >= band)).map(([from, to]) =>
+        cornersOf(
+          boxAt(
+            field.minX + from * width,
+            field.minY + j * height,
+            field.minX + to * width,
+            field.minY + (j + 1) * height,
           ),
-        )
-    })
-  })
+        ),
+      ),
+    ),
+  )
   const small = { sizeMm: 2.3, colour: FAINT }
   const ends = (values: readonly number[]): [number, string][] =>
     [0, 0.5, 1].map((t) => [t, typeset(decimal(values[0] + t * (values[values.length - 1] - values[0]), 1))])

@@ -84,13 +84,18 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
 }
 
 const receivingBlocks = ({ figures, focalPlane, axial }: Receiving, widthMm: number): Block[] => [
-  title('Receiving: power density, with the feed taken away'),
+  title(`Receiving: power density, with the feed taken away${figures.trusted ? '' : ' (not to be trusted)'}`),
   {
     heightMm: 74,
     keepWithNext: true,
     draw: (box) => [
-      label(box.minX + 14, box.maxY - 4, 'Along the beam, through the focus', { colour: FAINT }),
-      label(box.minX + 14 + widthMm / 2, box.maxY - 4, 'In the focal plane', { colour: FAINT }),
+      label(box.minX + 14, box.maxY - 4, 'Along the beam', { colour: FAINT }),
+      label(
+        box.minX + 14 + widthMm / 2,
+        box.maxY - 4,
+        typeset(`Across it, at z = ${decimal(figures.focusMm.z, 1)} mm`),
+        { colour: FAINT },
+      ),
       ...heatMap(axial, ['x', 'z'], { ...box, minY: box.minY + 2, maxX: box.minX + widthMm / 2 }),
       ...heatMap(focalPlane, ['x', 'y'], { ...box, minY: box.minY + 2, minX: box.minX + widthMm / 2 }),
     ],

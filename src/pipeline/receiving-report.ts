@@ -11,6 +11,7 @@ export function receivingRows({
   trusted,
   focusMm,
   focusingGainDb,
+  atFeedDb,
   spotMm,
   firstNullMm,
   depthOfFocusMm,
@@ -19,15 +20,15 @@ export function receivingRows({
   spectrum,
 }: ReceivingFigures & Sensing): Row[] {
   const mm = (value: number | null): string =>
-    value === null ? 'beyond the map' : `${trusted ? '' : '~'}${decimal(value, trusted ? 2 : 0)} mm`
+    value === null
+      ? 'beyond the map'
+      : `${trusted ? decimal(value, 2) : `~${decimal(Number(value.toPrecision(2)), 2)}`} mm`
+  const level = (db: number): string => (trusted ? fixed(db, 1) : `~${fixed(db, 0)}`)
   const gains = spots.map((spot) => spot.focusingGainDb)
   return [
     ['Receiving', `a plane wave, by ${method.replace('-o', ' o')}${trusted ? '' : ': NOT TO BE TRUSTED here'}`],
     ['Brightest at', `x ${mm(focusMm.x)}, y ${mm(focusMm.y)}, z ${mm(focusMm.z)}`],
-    [
-      'Focusing gain',
-      `${trusted ? fixed(focusingGainDb, 1) : `~${fixed(focusingGainDb, 0)}`} dB over the arriving wave`,
-    ],
+    ['Focusing gain', `${level(focusingGainDb)} dB over the arriving wave; ${level(atFeedDb)} dB at the feed`],
     ['Spot, half power', `x ${mm(spotMm.x)}, y ${mm(spotMm.y)}`],
     ['Peak to first null', `x ${mm(firstNullMm.x)}, y ${mm(firstNullMm.y)}`],
     ['Depth of focus', mm(depthOfFocusMm)],
@@ -35,11 +36,11 @@ export function receivingRows({
       ? [
           [
             'Spots',
-            `${spots.length}, from ${fixed(Math.min(...gains), 1)} to ${fixed(Math.max(...gains), 1)} dB`,
+            `${spots.length}, from ${level(Math.min(...gains))} to ${level(Math.max(...gains))} dB in that plane`,
           ] as const,
         ]
       : []),
-    ...sensingRows({ tilted, spectrum }),
+    ...sensingRows({ tilted, spectrum }, trusted),
   ]
 }
 

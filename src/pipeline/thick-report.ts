@@ -18,17 +18,22 @@ export function yardstickRows(yardstick: Report['yardstick']): Row[] {
   return [['Hyperbolic yardstick', `${fixed(gainDbi, 1)} dBi by rays; ${material}, ${size}`]]
 }
 
-export const sensingRows = ({ tilted = [], spectrum = [] }: Sensing): Row[] => [
-  ...tilted.map(({ theta, phi, spots }): Row => {
-    const span = (axis: 'x' | 'y'): string => {
-      const shifts = spots.map(({ shiftMm }) => shiftMm[axis])
-      return [...new Set([Math.min(...shifts), Math.max(...shifts)].map((mm) => fixed(mm, 2)))].join(' to ')
-    }
-    return [`Tilt ${decimal(theta)}°, φ ${decimal(phi)}°`, `spots move x ${span('x')}, y ${span('y')} mm`]
-  }),
-  ...spectrum.map(({ frequencyGhz, focalMm, focusingGainDb, atFeedDb }): Row => {
-    const focus =
-      focalMm === null ? 'no focus found' : `focus at ${fixed(focalMm, 1)} mm, ${fixed(focusingGainDb ?? 0, 1)} dB`
-    return [`At ${decimal(frequencyGhz)} GHz`, `${focus}; ${fixed(atFeedDb, 1)} dB at the feed`]
-  }),
-]
+export function sensingRows({ tilted = [], spectrum = [] }: Sensing, trusted: boolean): Row[] {
+  const shown = (value: number, decimals: number): string =>
+    trusted ? fixed(value, decimals) : `~${fixed(value, decimals - 1)}`
+  return [
+    ...tilted.map(({ theta, phi, spots }): Row => {
+      const span = (axis: 'x' | 'y'): string => {
+        const shifts = spots.map(({ shiftMm }) => shiftMm[axis])
+        return [...new Set([Math.min(...shifts), Math.max(...shifts)].map((mm) => shown(mm, 2)))].join(' to ')
+      }
+      const moves = `spots move x ${span('x')}, y ${span('y')} mm in the plane of the feeds`
+      return [`Tilt ${decimal(theta)}°, φ ${decimal(phi)}°`, moves]
+    }),
+    ...spectrum.map(({ frequencyGhz, focalMm, focusingGainDb, atFeedDb }): Row => {
+      const focus =
+        focalMm === null ? 'no focus found' : `focus at ${shown(focalMm, 1)} mm, ${shown(focusingGainDb ?? 0, 1)} dB`
+      return [`At ${decimal(frequencyGhz)} GHz`, `${focus}; ${shown(atFeedDb, 1)} dB at the feed`]
+    }),
+  ]
+}

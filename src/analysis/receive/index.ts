@@ -3,6 +3,7 @@ import { jonesOf } from '../../feeds/illuminate.ts'
 import { distance, ORIGIN, type Point, TAU } from '../../geometry/contour.ts'
 import { areaOf, boxOfPoints, heightOf, middleOf, widthOf } from '../../geometry/region.ts'
 import { note, type Problem } from '../../spec/problem.ts'
+import { decimal } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
 import { chooseSolver } from '../choose.ts'
 import { type Direction, decibels, directionOf } from '../far-field.ts'
@@ -24,6 +25,8 @@ export interface ReceivingFigures {
   /** The brightest point; in an array, that of the element nearest the axis. */
   readonly focusMm: Point & { readonly z: number }
   readonly focusingGainDb: number
+  /** At the place of that element's feed. */
+  readonly atFeedDb: number
   /** Between the half-power points, and from the peak to the first null. */
   readonly spotMm: Pair
   readonly firstNullMm: Pair
@@ -53,6 +56,22 @@ const WORK_IN_A_MAP = 1.5e8
 
 const unavailable = (why: string): Problem =>
   note('not-received', ['analysis', 'receiving'], `There are no receiving maps: ${why}.`, 'Remove the key.')
+
+/** A feed that gets this much less than the brightest point is worth a note. */
+const NOTABLE_DB = 1
+
+function brighterElsewhere({ focusMm, focusingGainDb, atFeedDb, spots }: ReceivingFigures, feedZMm: number): Problem[] {
+  if (focusingGainDb - atFeedDb < NOTABLE_DB) return []
+  const message =
+    `A plane wave is brightest at z = ${decimal(focusMm.z, 1)} mm, and ${decimal(focusingGainDb - atFeedDb, 0)} dB weaker at the feed, ` +
+    `at z = ${decimal(feedZMm, 1)} mm. The focusing gain and the spot's size are those of the brightest point.`
+  const cause =
+    spots.length > 1
+      ? "The neighbouring lenses' light adds to each focus at some depths, and takes from it at others. "
+      : ''
+  const remedy = `${cause}Place a detector by the map along the beam.`
+  return [note('brighter-elsewhere', ['analysis', 'receiving'], message, remedy)]
+}
 
 /** `from` is where the wave comes from; by default, along the first beam. */
 export async function receive(
@@ -142,15 +161,20 @@ export async function receive(
     spread(middle.y - sideMm / 2, middle.y + sideMm / 2, points),
     (y) => scan('x', { x: middle.x, y }, z, sideMm, points),
   )
+  const atFeed = { along: 'x', first: place, stride: 1, count: 1 } as const
   const figures: ReceivingFigures = {
     method: solver.method,
     trusted: converged && doubts.every(({ severity }) => severity === 'note'),
     focusMm: { x: main.x.atMm, y: main.y.atMm, z },
     focusingGainDb: decibels(main.y.value),
+    atFeedDb: decibels(fluxAlong(sheets, wave.wavenumber, atFeed, from.z > 0 ? wave : undefined)[0]),
     spotMm: { x: main.x.widthMm, y: main.y.widthMm },
     firstNullMm: { x: main.x.nullMm, y: main.y.nullMm },
     depthOfFocusMm: depth.width && depth.width * heightStepMm,
     spots: spots.map(({ x, y }) => ({ x: x.atMm, y: y.atMm, focusingGainDb: decibels(y.value) })),
   }
-  return { receiving: { figures, focalPlane: focal.map, axial: axial.map }, problems: [] }
+  return {
+    receiving: { figures, focalPlane: focal.map, axial: axial.map },
+    problems: brighterElsewhere(figures, place.z),
+  }
 }

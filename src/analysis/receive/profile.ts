@@ -17,6 +17,8 @@ export function lobeIn(values: readonly number[]) {
   const orNull = (samples: number): number | null => (Number.isNaN(samples) ? null : samples)
   return {
     ...peak,
+    /** Midway between the half-power points. Unlike the top, it does not jump when the lobe has a dimple. */
+    middle: orNull((sides[0].half + sides[1].half) / 2),
     width: orNull(sides[1].half - sides[0].half),
     toFirstNull: orNull((sides[1].dip - sides[0].dip) / 2),
   }

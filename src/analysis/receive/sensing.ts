@@ -39,6 +39,8 @@ export interface Sensing {
 }
 
 const MOST_SPOTS = 64
+/** Steps to each side of a spot. What is left of the light there is taken as its background. */
+const REACH = 6
 const PATH = ['analysis', 'receiving']
 
 async function sense(
@@ -69,7 +71,7 @@ async function sense(
       )[0]
   }
 
-  /** Climbs from where the ray through each lenslet's middle falls, in steps of a fifth of a spot. */
+  /** The middle of each spot, looked for about the ray through its lenslet's middle, in steps of a fifth of a spot. */
   async function spotsFrom(from: Direction) {
     const densityAt = await densityUnder(solver, antenna.frequencyGhz, from)
     const stepMm = (LIGHT_SPEED / antenna.frequencyGhz) * (Math.hypot(radiusMm, z) / radiusMm / 10)
@@ -80,11 +82,13 @@ async function sense(
         const spot = { x: place.x + moveOf('x'), y: place.y + moveOf('y'), z }
         let peak = 0
         for (const axis of ['x', 'y'] as const) {
-          const { at, value } = lobeIn(
-            [-3, -2, -1, 0, 1, 2, 3].map((n) => densityAt({ ...spot, [axis]: spot[axis] + n * stepMm })),
+          const densities = Array.from({ length: 2 * REACH + 1 }, (_, n) =>
+            densityAt({ ...spot, [axis]: spot[axis] + (n - REACH) * stepMm }),
           )
-          spot[axis] += (at - 3) * stepMm
-          peak = value
+          const background = Math.max(densities[0], densities[2 * REACH])
+          const { middle, at, value } = lobeIn(densities.map((density) => density - background))
+          spot[axis] += ((middle ?? at) - REACH) * stepMm
+          peak = value + background
         }
         return { x: spot.x, y: spot.y, focusingGainDb: decibels(peak) }
       })
@@ -139,5 +143,8 @@ export async function receiveAndSense(
   const received = await receive(antenna, method, options)
   if (wanted === true || !received.receiving) return received
   const { sensing, problems } = await sense(antenna, method, { ...wanted, tilts: wanted.tilts?.map(anglesIn) }, options)
-  return { receiving: { ...received.receiving, figures: { ...received.receiving.figures, ...sensing } }, problems }
+  return {
+    receiving: { ...received.receiving, figures: { ...received.receiving.figures, ...sensing } },
+    problems: [...received.problems, ...problems],
+  }
 }
