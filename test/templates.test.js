@@ -12,7 +12,7 @@ import { expectSound } from './support/soundness.js'
 const formats = ['gerber', 'dxf', 'svg', 'pdf', 'stl']
 
 /** Not round, and too small or too near their feeds for physical optics; their reports must say so. */
-const BEYOND_EVERY_SOLVER = ['array-4x4-perforated', 'photonic-crystal', 'photonic-crystal-count']
+const BEYOND_EVERY_SOLVER = ['array-4x4-perforated', 'lenslets-flys-eye', 'photonic-crystal', 'photonic-crystal-count']
 
 test('every family has a template', () => {
   const types = new Set(TEMPLATES.map((name) => readDesign(template(name)).spec.lens.type))

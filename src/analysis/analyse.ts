@@ -98,8 +98,7 @@ export async function analyseAntenna(
   const source = illuminationOf(antenna)
   const solution = await solver.solve(antenna, source, options)
   const measured = measureBeam(antenna, solution.farField, source.polarisation)
-  // Rays that are reflected are not followed.
-  const beam = solver.method === 'ray-tracing' ? { ...measured, backRadiationDb: undefined } : measured
+  const beam = solver.noBackRadiation ? { ...measured, backRadiationDb: undefined } : measured
   const stages = settings.figuresOnly ? [] : await stagesOf(antenna, solution, beam, options)
   const losses = lossesOf(antenna, antenna.frequencyGhz)
   const gain = beam.peak.gain * factorOf(losses)

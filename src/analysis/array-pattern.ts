@@ -79,8 +79,8 @@ function listedLobes(field: FarField, beam: Direction): Direction[] {
     .map((lobe) => refined(field, lobe, map.step).direction)
 }
 
-/** The element's slope pulls a lobe a little off its place. So many of the highest are followed to their tops. */
-const LOBES_TO_REFINE = 6
+/** The element's slope pulls a lobe a little off its place. So many of the highest, all that a report's table holds, are followed to their tops. */
+const LOBES_TO_REFINE = 8
 /** Those nearest the axis. A lattice of under about 8 λ has fewer. */
 const MOST_LOBES = 200
 

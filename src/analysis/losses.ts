@@ -64,7 +64,11 @@ export function lossesOf(antenna: Antenna, frequencyGhz: number): Loss[] {
       label: 'Feed network',
       factor: delivered !== undefined && Math.abs(delivered - 1) > 1e-9 ? delivered : undefined,
     },
-    { id: 'mismatch', label: 'Mismatch', factor: 1 - (feed.reflectionAt?.(frequencyGhz) ?? 0) ** 2 },
+    {
+      id: 'mismatch',
+      label: feed.reflectionAt ? 'Mismatch' : 'Mismatch, taken as none',
+      factor: 1 - (feed.reflectionAt?.(frequencyGhz) ?? 0) ** 2,
+    },
   ]
   return losses.filter((loss): loss is Loss => loss.factor !== undefined)
 }

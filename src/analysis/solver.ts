@@ -50,6 +50,8 @@ export interface Solver {
   readonly name: string
   /** What it does and what it leaves out, in sentences for the design report. */
   readonly account: readonly string[]
+  /** Why it gives no back radiation, in words for the report. */
+  readonly noBackRadiation?: string
   assess(antenna: Antenna): Assessment
   solve(antenna: Antenna, illumination: Illumination, options: RunOptions): Promise<Solution>
   /** The currents, of one cell size, that give what the lens adds to a plane wave on the side of the feed. */

@@ -15,6 +15,7 @@ export interface Spot {
   readonly focusingGainDb: number
   /** Between the half-power points, along x and along y; for a ring, its thickness. Null if the field does not fall so far. */
   readonly widthMm: { readonly x: number | null; readonly y: number | null }
+  readonly ring?: true
 }
 
 /** The plane waves that share a direction cosine along a line, summed. */
@@ -97,7 +98,12 @@ function spotOf(field: FarField, source: Illumination, focus: Spot['atMm'], ring
   const atMm = { ...focus, x: focus.x + x.offsetMm }
   const alone = new Float64Array(12)
   source.near(atMm.x, atMm.y, atMm.z, alone)
-  return { atMm, focusingGainDb: decibels(x.power / powerIn(alone)), widthMm: { x: x.widthMm, y: y.widthMm } }
+  return {
+    atMm,
+    focusingGainDb: decibels(x.power / powerIn(alone)),
+    widthMm: { x: x.widthMm, y: y.widthMm },
+    ...(ringRadiusMm > 0 && { ring: true }),
+  }
 }
 
 /** The spots of a lens that focuses at a finite distance, and what its far-field figures then mean. */

@@ -8,12 +8,12 @@ import type { Plot } from './plot.ts'
 export function cutsPlot({ beam, toGain, gainDbi }: Analysis, near: boolean): Plot {
   const { e, h } = beam.cuts
   const widthDeg = Math.max(beam.beamwidthDeg.e ?? 90, beam.beamwidthDeg.h ?? 90)
-  // Rays do not give what goes backward, and nothing gets behind an infinite ground plane.
+  // Some methods do not give what goes backward, and nothing gets behind an infinite ground plane.
   const wholeDeg = beam.backRadiationDb === undefined ? 90 : 180
   const reach = near ? Math.min(90, 5 * widthDeg + Math.max(Math.abs(e.peakDeg), Math.abs(h.peakDeg))) : wholeDeg
   const points = (gains: Float64Array): Point[] =>
     Array.from(gains, (gain, n) => ({ x: n * e.stepDeg - 180, y: decibels(gain * toGain) })).filter(
-      ({ x }) => Math.abs(x) <= reach + e.stepDeg,
+      ({ x }) => Math.abs(x) <= Math.min(reach + e.stepDeg, wholeDeg),
     )
   const top = 5 * Math.ceil(gainDbi / 5 + 0.1)
   const floor = top - (near ? 45 : 60)

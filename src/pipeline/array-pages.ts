@@ -88,7 +88,8 @@ export function arrayBlocks({ analysis, arrayAnalysis, report }: Outcome, widthM
   const plots = idealPlots(analysis, arrayAnalysis)
   const ideal =
     'The ideal pattern is that of one lens alone times the array factor. It leaves out the overlaps and the light that each lens gets from the other feeds.'
-  const lens = "The one lens has this array's area, and its elements' F/D and feed."
+  const lens =
+    "The one lens has this array's area, and its elements' F/D and feed, with no ground plane but that feed's own. Network is the loss of the lines and dividers."
   const patches =
     "The patches are 0.75 λ apart over the same area, fed from one edge with this board's losses for each millimetre and junction; theirs is an estimate, and no board is routed."
   const has = (word: string): boolean => rivals.some(([name]) => name.endsWith(word))

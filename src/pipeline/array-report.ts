@@ -132,7 +132,7 @@ export function arrayPerformanceRows({ gratingLobes, idealGainDbi }: ArrayReport
 
 /** With a row of headings. */
 export const comparisonRows = (rivals: readonly Rival[]): string[][] => [
-  ['Antenna', 'Depth', 'Gain', 'Feed loss', 'Gain by'],
+  ['Antenna', 'Depth', 'Gain', 'Network', 'Gain by'],
   ...rivals.map(({ label, depthMm, gainDbi, feedLossDb, trusted, basis }) => [
     label,
     `${fixed(depthMm, 1)} mm`,

@@ -143,7 +143,8 @@ export function codebookBlocks({ assembly, report, scan }: Outcome, widthMm: num
   if (!assembly.switching || !figures) return []
   const [headings, ...rows] = scanRows(figures)
   const rough = scan?.settings.some((found) => !found?.trusted)
-  const about = `We lay out the cells and give their states; we do not design the switches or their drivers. The layout, budget and patterns above are for beam ${figures.budgetBeam}. Each beam below is solved with the cells in its own states, and its gain is taken in the direction that was asked for.`
+  const feeds = assembly.switching.codebook.settings[0].feeds ? ' A red dot marks a feed.' : ''
+  const about = `We lay out the cells and give their states; we do not design the switches or their drivers. The layout, budget and patterns above are for beam ${figures.budgetBeam}. Each beam below is solved with the cells in its own states, and its gain is taken in the direction that was asked for, as is the lag of its far field.${feeds}`
   return [
     title('Codebook'),
     ...paragraph(rough ? `${about} Figures marked ≈ are not to be trusted, here or in the plots.` : about, widthMm).map(

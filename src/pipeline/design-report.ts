@@ -16,6 +16,7 @@ import { widthOf } from '../geometry/region.ts'
 import { decimal } from '../spec/text.ts'
 import { arrayBlocks } from './array-pages.ts'
 import { arrayPerformanceRows } from './array-report.ts'
+import { budgetCaption, cutsCaption } from './captions.ts'
 import { codebookBlocks } from './codebook-pages.ts'
 import { receivingRows } from './receiving-report.ts'
 import type { Report } from './report.ts'
@@ -23,8 +24,6 @@ import type { Outcome } from './run.ts'
 import { designRows, performanceRows, type Row } from './summary.ts'
 
 const MARGIN_MM = 16
-const TILTED_CUTS =
-  'Both cuts pass through the peak. Each angle is measured within its own cut, so a tilt shows only in the cut that it lies along.'
 const title = (text: string): Block => heading(text, 3.6)
 
 /** Plots side by side. */
@@ -43,6 +42,11 @@ const plots = (heightMm: number, ...all: Plot[]): Block => ({
 const listed = (rows: readonly Row[], widthMm: number): Block[] =>
   rows.flatMap(([lead, value]) => paragraph(typeset(value), widthMm, { lead, indentMm: 36 }))
 
+const captioned = (figure: Block[], caption: Block[]): Block[] =>
+  caption.length === 0
+    ? figure
+    : [...[...figure, { heightMm: 1.5, draw: () => [] }].map((block) => ({ ...block, keepWithNext: true })), ...caption]
+
 function detailText([name, value]: [string, number | string | boolean]): string {
   const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   if (typeof value === 'boolean') return value ? words : `not ${words}`
@@ -56,7 +60,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
   const { solver, solution, band, trusted } = analysis
   const rough = trusted ? '' : ' (not to be trusted)'
   const details = Object.entries(solution.details).map(detailText)
-  const tilted = Object.values(analysis.beam.cuts).some(({ peakDeg }) => Math.abs(peakDeg) > 1)
+  const caption = (text: string): Block[] => (text ? paragraph(text, widthMm, { colour: FAINT }) : [])
   const account = [
     ...solver.account,
     'Each line of the budget is the difference between two successive models, so they add up with no balancing term, and a line is positive where the fuller model finds more gain. Directivity is against the power over the whole sphere; gain also counts absorption and mismatch.',
@@ -68,7 +72,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
     ...(report.performance.method === 'none' ? [] : listed(performanceRows(report.performance), widthMm)),
     ...(report.array ? listed(arrayPerformanceRows(report.array, trusted), widthMm) : []),
     title(`Budget${rough}`),
-    ...waterfall(report.budget, trusted),
+    ...captioned(waterfall(report.budget, trusted), caption(budgetCaption(analysis))),
     title(`${band.length >= FEWEST_FOR_A_BAND ? 'Main beam, and gain against frequency' : 'Main beam'}${rough}`),
     plots(
       62,
@@ -77,7 +81,7 @@ function performanceBlocks(analysis: Analysis, report: Report, widthMm: number):
     ),
     title(`E- and H-plane patterns${rough}`),
     plots(62, cutsPlot(analysis, false)),
-    ...(tilted ? paragraph(TILTED_CUTS, widthMm, { colour: FAINT }) : []),
+    ...caption(cutsCaption(analysis, report)),
     title('Method and its limits'),
     ...account.flatMap((text) => paragraph(text, widthMm)),
   ]

@@ -8,8 +8,11 @@ import type { ReceivingFigures } from '../analysis/receive/index.ts'
 import type { Sensing } from '../analysis/receive/sensing.ts'
 import type { Method } from '../analysis/solver.ts'
 import type { Spot } from '../analysis/spot.ts'
+import type { Feed } from '../feeds/feed.ts'
+import { boxOf, heightOf, widthOf } from '../geometry/region.ts'
 import type { FeedPosition } from '../lenses/family.ts'
 import { factsOf, type PartFacts } from '../parts/facts.ts'
+import type { Part } from '../parts/part.ts'
 import type { Problem } from '../spec/problem.ts'
 import { round } from '../spec/text.ts'
 import { type ArrayReport, arrayReportOf, type NetworkReport, networkReportOf } from './array-report.ts'
@@ -44,8 +47,17 @@ export interface Performance {
   readonly peakSidelobeDeg: Angles | null
   readonly crossPolarisationDb: number
   readonly backRadiationDb: number | null
+  /** Why that is null, in words. */
+  readonly noBackRadiation?: string
   readonly bandwidth: Bandwidths
   readonly gainAgainstFrequency: readonly BandPoint[]
+}
+
+export interface PartReport extends PartFacts {
+  /** How many are needed, if it is repeated. The other figures are for one. */
+  readonly count?: number
+  /** It is made flat and then rolled or slotted together, and its size is that of the flat sheet. */
+  readonly madeFlat?: true
 }
 
 export interface FileEntry {
@@ -66,9 +78,12 @@ export interface Report {
   readonly lens: { readonly type: string; readonly focalMm: number; readonly diameterMm: number } & Readonly<
     Record<string, number | string>
   >
+  /** The size along x and y of all that is meant to focus. */
+  readonly apertureMm: readonly [number, number]
   readonly feed: {
     readonly type: string
     readonly description: string
+    readonly polarisation: Feed['polarisation']
     readonly distanceMm: number
     /** For a horn: the same distance, from its mouth in place of its phase centre. */
     readonly mouthDistanceMm?: number
@@ -79,7 +94,7 @@ export interface Report {
   readonly array?: ArrayReport
   readonly network?: NetworkReport
   readonly codebook?: CodebookReport
-  readonly parts: readonly PartFacts[]
+  readonly parts: readonly PartReport[]
   readonly files: readonly FileEntry[]
   readonly performance: Performance | { readonly method: 'none' }
   readonly budget: readonly BudgetLine[]
@@ -98,6 +113,12 @@ const rounded = <T>(tree: T): T =>
       return round(value, 6)
     }),
   )
+
+const partReportOf = (part: Part): PartReport => ({
+  ...factsOf(part),
+  count: part.copiesAt?.length,
+  madeFlat: part.kind === 'board' && (part.rolledOn || part.crate) ? true : undefined,
+})
 
 function anglesAt({ direction }: Lobe): Angles {
   const { thetaDeg, phiDeg } = anglesOf(direction)
@@ -124,6 +145,10 @@ function performanceOf(analysis: Analysis): Performance {
     peakSidelobeDeg: sidelobe ? anglesAt(sidelobe) : null,
     crossPolarisationDb: beam.crossPolarisationDb,
     backRadiationDb: beam.backRadiationDb ?? null,
+    noBackRadiation:
+      beam.backRadiationDb === undefined
+        ? (solver.noBackRadiation ?? 'none behind an infinite ground plane')
+        : undefined,
     bandwidth: analysis.bandwidth,
     gainAgainstFrequency: band,
   }
@@ -136,15 +161,18 @@ export function reportOf(
   const { lens, antenna, array } = assembly
   const { name, frequencyGhz, wavelengthMm } = design
   const { mouthAheadMm } = antenna.feed
+  const aperture = boxOf(antenna.aperture)
   const report = rounded<Report>({
     reportVersion: 1,
     name,
     frequencyGhz,
     wavelengthMm,
     lens: { type: design.spec.lens.type as string, focalMm: lens.focalMm, diameterMm: lens.diameterMm, ...lens.facts },
+    apertureMm: [widthOf(aperture), heightOf(aperture)],
     feed: {
       type: antenna.feed.type,
       description: antenna.feed.label,
+      polarisation: antenna.feed.polarisation,
       distanceMm: -antenna.places[0].z,
       mouthDistanceMm: mouthAheadMm === undefined ? undefined : -antenna.places[0].z - mouthAheadMm,
       positions: lens.feedPositions,
@@ -153,7 +181,7 @@ export function reportOf(
     array: array && arrayReportOf(array, frequencyGhz, arrayAnalysis),
     network: array?.stack.board && networkReportOf(array.stack.board),
     codebook: assembly.switching && codebookReportOf(assembly.switching, scan),
-    parts: assembly.parts.map(factsOf),
+    parts: assembly.parts.map(partReportOf),
     files: [],
     performance: analysis ? performanceOf(analysis) : { method: 'none' },
     budget: analysis?.budget ?? [],

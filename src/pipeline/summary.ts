@@ -4,56 +4,11 @@ import { type Bandwidth, FEWEST_FOR_A_BAND } from '../analysis/bandwidth.ts'
 import type { Planes } from '../analysis/beam.ts'
 import { changeText, totalText } from '../drawing/waterfall.ts'
 import { decimal, fixed, round } from '../spec/text.ts'
-import { arrayDesignRows } from './array-report.ts'
-import { codebookRow } from './codebook-report.ts'
 import type { Performance, Report } from './report.ts'
-import { feedPositionRows, yardstickRows } from './thick-report.ts'
+
+export { designRows } from './design-rows.ts'
 
 export type Row = readonly [label: string, value: string]
-
-export function designRows({
-  performance,
-  frequencyGhz,
-  wavelengthMm,
-  lens,
-  feed,
-  zones,
-  parts,
-  array,
-  network,
-  yardstick,
-  codebook,
-}: Report): Row[] {
-  const size = `D ${decimal(lens.diameterMm, 2)} mm, F ${decimal(lens.focalMm, 2)} mm, F/D ${decimal(lens.focalMm / lens.diameterMm, 2)}`
-  const band = performance.method === 'none' || !performance.trusted ? [] : performance.gainAgainstFrequency
-  const second = band.find((point) => point.frequencyGhz === lens.secondFrequencyGhz)
-  return [
-    ['Frequency', `${decimal(frequencyGhz)} GHz, λ ${decimal(wavelengthMm)} mm`],
-    ...(second
-      ? [
-          [
-            'Second frequency',
-            `${decimal(second.frequencyGhz)} GHz, with a gain of ${fixed(second.gainDbi, 2)} dBi`,
-          ] as const,
-        ]
-      : []),
-    ['Lens', `${lens.type}, ${size}${zones.radii.length > 0 ? `, ${zones.radii.length} zones` : ''}`],
-    ['Feed', `${feed.description}, at ${decimal(feed.distanceMm, 2)} mm`],
-    ...feedPositionRows(feed),
-    ...(array ? arrayDesignRows(array, network) : []),
-    ...(codebook ? [codebookRow(codebook)] : []),
-    ...parts.map(({ name, material, sizeMm, holes, massG }): Row => {
-      const extras = [holes > 0 && `${holes} holes`, massG !== null && `${decimal(massG, massG < 1 ? 3 : 1)} g`].filter(
-        Boolean,
-      )
-      return [
-        `Part ${name}`,
-        [material, `${sizeMm.map((mm) => decimal(mm, mm < 1 ? 3 : 2)).join(' × ')} mm`, ...extras].join(', '),
-      ]
-    }),
-    ...yardstickRows(yardstick),
-  ]
-}
 
 /** What a full-wave solver says of its own work. */
 function solutionRows({ cellMm, unknowns, residual, powerBalance }: Performance['solver']): Row[] {
@@ -88,14 +43,22 @@ export function performanceRows(figures: Performance): Row[] {
     value === null ? 'none' : trusted ? `${fixed(value, decimals)}${unit}` : `~${fixed(value, 0)}${unit}`
   const planes = ({ e, h }: Planes<number | null>, unit: string, decimals?: number): string =>
     `E ${shown(e, unit, decimals)}, H ${shown(h, unit, decimals)}`
+  const faint = (db: number | null): string => (db !== null && db < -50 ? 'under -50 dB' : shown(db, ' dB'))
+  const gathers = figures.apertureEfficiency > 1 ? '; a small lens gathers from beyond its outline' : ''
   const method: Row = ['Method', `${figures.solver.name}${trusted ? '' : ': NOT TO BE TRUSTED here, see the warnings'}`]
   if (figures.spots) {
     return [
       method,
-      ...figures.spots.flatMap(({ atMm, focusingGainDb, widthMm }): Row[] => [
-        ['Focus', `x ${decimal(atMm.x, 1)}, y ${decimal(atMm.y, 1)}, z ${decimal(atMm.z, 1)} mm`],
+      ...figures.spots.flatMap(({ atMm, focusingGainDb, widthMm, ring }): Row[] => [
+        [
+          ring ? 'Ring, on its +x side' : 'Focus',
+          `x ${decimal(atMm.x, 1)}, y ${decimal(atMm.y, 1)}, z ${decimal(atMm.z, 1)} mm`,
+        ],
         ['Focusing gain', `${shown(focusingGainDb, ' dB')} over the feed alone`],
-        ['Spot, half power', `x ${shown(widthMm.x, ' mm', 2)}, y ${shown(widthMm.y, ' mm', 2)}`],
+        [
+          ring ? 'Ring, half-power width' : 'Spot, half power',
+          `x ${shown(widthMm.x, ' mm', 2)}, y ${shown(widthMm.y, ' mm', 2)}`,
+        ],
       ]),
       ['Gain, far beyond it', shown(figures.gainDbi, ' dBi', 2)],
     ]
@@ -105,7 +68,7 @@ export function performanceRows(figures: Performance): Row[] {
     ...solutionRows(figures.solver),
     ['Gain', shown(figures.gainDbi, ' dBi', 2)],
     ['Directivity', shown(figures.directivityDbi, ' dBi', 2)],
-    ['Aperture efficiency', shown(100 * figures.apertureEfficiency, '%')],
+    ['Aperture efficiency', `${shown(100 * figures.apertureEfficiency, '%')}${gathers}`],
     ...(peakDeg.theta > 0.05
       ? [['Peak', `θ ${decimal(peakDeg.theta, 1)}°, φ ${decimal(round(peakDeg.phi, 1) % 360, 1)}°`] as const]
       : []),
@@ -120,20 +83,8 @@ export function performanceRows(figures: Performance): Row[] {
     ['Beamwidth', planes(figures.beamwidthDeg, '°', 2)],
     ['First sidelobe', planes(figures.firstSidelobeDb, ' dB')],
     ['Peak sidelobe', shown(figures.peakSidelobeDb, ' dB')],
-    [
-      'Cross-polarisation',
-      figures.crossPolarisationDb < -50 ? 'under -50 dB' : shown(figures.crossPolarisationDb, ' dB'),
-    ],
-    [
-      'Back radiation',
-      figures.method === 'ray-tracing'
-        ? 'not given by rays'
-        : figures.backRadiationDb === null
-          ? 'none behind an infinite ground plane'
-          : figures.backRadiationDb < -50
-            ? 'under -50 dB'
-            : shown(figures.backRadiationDb, ' dB'),
-    ],
+    ['Cross-polarisation', faint(figures.crossPolarisationDb)],
+    ['Back radiation', figures.noBackRadiation ?? faint(figures.backRadiationDb)],
     ...bandRows(figures),
   ]
 }

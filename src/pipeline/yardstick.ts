@@ -32,10 +32,10 @@ export function yardstickOf(design: Design, { lens, antenna, array, chosen }: As
   const { focus, focalMm, aperture, zoneMap } = lens
   const diameter = 2 * Math.sqrt(areaOf(aperture) / Math.PI)
   const straight = focus.beams.length === 1 && focus.beams[0].thetaDeg === 0 && distance(focus.feed, ORIGIN) === 0
-  if (!zoneMap || array || !straight || focus.image || diameter < LEAST_WAVELENGTHS * design.wavelengthMm)
-    return undefined
+  const raysHold = diameter >= LEAST_WAVELENGTHS * design.wavelengthMm && focalMm >= design.wavelengthMm
+  if (!zoneMap || array || !straight || focus.image || !raysHold) return undefined
   const [own] = antenna.parts.flatMap((part) =>
-    part.kind !== 'board' && part.material.permittivity > 1.5 ? [part.material] : [],
+    part.kind !== 'board' && part.material.permittivity > 1.5 && !part.name.startsWith('spacer') ? [part.material] : [],
   )
   const spec = settledKeys(design, chosen)
   const keys = {

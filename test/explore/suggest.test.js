@@ -29,7 +29,8 @@ test('every suggestion meets the gain and the sidelobe limit', async () => {
 
 test('a shallow antenna from a printer', async () => {
   const request = { frequency: '24GHz', gain: '28dBi', maxDepth: '60mm', processes: ['fdm'] }
-  const { suggestions, rejected } = await suggest(request)
+  const { suggestions, rejected, problems } = await suggest(request)
+  expect(problems.map(({ code }) => code)).toContain('small-lenses')
   expect(rejected.map(({ reason }) => reason).join()).not.toMatch(/is missing|for flat lenses/)
   expect(suggestions[0].process).toBe('fdm')
   await expectMet(suggestions[0], 28, 60)

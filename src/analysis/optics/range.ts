@@ -2,6 +2,7 @@
 
 import { areaOf, boxOf, heightOf, reachOf, widthOf } from '../../geometry/region.ts'
 import { placeOf } from '../../parts/extent.ts'
+import type { Part } from '../../parts/part.ts'
 import { note, type Problem, warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
@@ -11,6 +12,12 @@ import type { Relief } from './relief.ts'
 
 const doubt = (message: string, remedy = 'Set analysis.method to full-wave.'): Problem =>
   warning('out-of-range', ['analysis', 'method'], `Physical optics is out of its range: ${message}`, remedy)
+
+const isDense = (part: Part): boolean => part.kind !== 'board' && part.material.permittivity > 1.12
+
+/** An array's spacer stands between its lenses. */
+const isDielectric = (antenna: Antenna): boolean =>
+  partsAhead(antenna).some((part) => isDense(part) && (antenna.places.length === 1 || part.name !== 'spacer'))
 
 /** The limits come from setting it against the solver for bodies of revolution; docs/validation.md has the figures. */
 function mirrorDoubts({ parts, places, aperture }: Antenna): Problem[] {
@@ -33,7 +40,7 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   const groundArea =
     feed.ground === 'none' ? 0 : feed.ground === 'infinite' ? Infinity : (Math.PI * feed.ground ** 2) / 4
   const metalHeights = parts.flatMap((part) => (part.kind === 'board' ? part.copper.map(({ zMm }) => zMm) : []))
-  const thick = parts.some((part) => part.kind !== 'board' && part.material.permittivity > 1.12)
+  const thick = isDielectric(antenna)
   const doubts: Problem[] = []
   if (groundArea > 0.05 * areaOf(aperture)) {
     doubts.push(
@@ -71,11 +78,11 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   if (thick && places.length === 1 && Math.abs(places[0].z) < 1.09 * reachOf(aperture)) {
     doubts.push(doubt('under an F/D of 0.55, the steps of a dielectric lens can move the figures by over a decibel.'))
   }
-  if (thick && places.length === 1 && across >= 5 && across < 11.95) {
-    const size = `the lens is ${decimal(across, 1)} λ across`
+  if (thick && across >= 5 && across < 11.95) {
+    const size = `the ${places.length === 1 ? 'lens' : 'array'} is ${decimal(across, 1)} λ across`
     doubts.push(doubt(`${size}, and under 12 λ waves inside a dielectric lens can move the figures by 1 to 3 dB.`))
   }
-  const dense = parts.filter((part) => part.kind !== 'board' && part.material.permittivity > 1.12).map(placeOf)
+  const dense = parts.filter(isDense).map(placeOf)
   const depthMm = Math.max(...dense.map(({ topMm }) => topMm)) - Math.min(...dense.map(({ bottomMm }) => bottomMm))
   if (depthMm > Math.max(widthOf(box), heightOf(box)) / 4) {
     doubts.push(
@@ -90,10 +97,21 @@ export function doubtsAbout(antenna: Antenna): Problem[] {
   return doubts
 }
 
+/** No full-wave solver here takes an array of dielectric lenses, so only the error on one lens alone is known. */
+function smallLenses(antenna: Antenna): Problem[] {
+  const { aperture, places, frequencyGhz } = antenna
+  const each = (2 * Math.sqrt(areaOf(aperture) / places.length / Math.PI) * frequencyGhz) / LIGHT_SPEED
+  if (!isDielectric(antenna) || each >= 11.95) return []
+  const message = `Each lens is ${decimal(each, 1)} λ across. Physical optics can be 1 to 3 dB out on one dielectric lens under 12 λ, and has not been checked on an array of them.`
+  return [note('small-lenses', ['analysis', 'method'], message, 'Allow for that, or measure it.')]
+}
+
 /** Within its range, physical optics is least sure of a deeply grooved lens at a short focus. */
-export function cautionsAbout({ places, aperture }: Antenna, relief: Relief | undefined): Problem[] {
+export function cautionsAbout(antenna: Antenna, relief: Relief | undefined): Problem[] {
+  const { places, aperture } = antenna
+  if (places.length > 1) return smallLenses(antenna)
   const grooved = relief?.turnedShare === 0 || relief?.turnedShare === 1
-  if (!grooved || places.length > 1 || Math.abs(places[0].z) >= 1.75 * reachOf(aperture)) return []
+  if (!grooved || Math.abs(places[0].z) >= 1.75 * reachOf(aperture)) return []
   const message =
     'Under an F/D of 0.9, physical optics has read a grooved lens up to 1.6 dB high, most of all a smooth one.'
   return [

@@ -12,7 +12,7 @@ import type { Solver, Stage } from '../solver.ts'
 import { cloudField } from './cloud-field.ts'
 import { currentsOf, type Traced } from './currents.ts'
 import type { Effects } from './guides.ts'
-import { doubtsAbout, wavelengthsAcross } from './range.ts'
+import { cautionsAbout, doubtsAbout, wavelengthsAcross } from './range.ts'
 import { type Scene, sceneOf } from './scene.ts'
 import { addFieldToward } from './sources.ts'
 import { fanOf, tubesFrom } from './trace.ts'
@@ -73,7 +73,7 @@ export function tracedStages(antenna: Antenna, source: Illumination, to: Directi
     { id: 'taper', label: 'Illumination taper', gain: ideal * caught * evenness },
     {
       id: zoned(traced.scene) ? 'zoning' : 'phase',
-      label: zoned(traced.scene) ? 'Zoning' : 'Phase errors and rim diffraction',
+      label: zoned(traced.scene) ? 'Zoning' : "Phase errors, and the feed's own wave",
       gain: gainWith(false, false),
     },
     { id: 'reflection', label: guided ? 'Reflection and grating lobes' : 'Reflection', gain: gainWith(true, false) },
@@ -94,10 +94,11 @@ export const rayTracing: Solver = {
   method: 'ray-tracing',
   name: 'ray tracing to an aperture field',
   account: [
-    "Rays leave the feed's phase centre with its far pattern, and are traced through the exported parts in both polarisations. The pattern is the feed's own, less its shadow, plus that of the wave on the lens's far face.",
-    'In a graded lens they follow the smooth law that fits it, and take their phase from the parts as made. A metal guide carries its first mode, and is matched as in an endless lattice of its like. Copper on a curved board stops a ray, and has no edge currents.',
-    "It leaves out diffraction inside the lens, what becomes of reflected waves, the feed's own shadow and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more, or a graded one of 8 λ, to about a decibel.",
+    "Rays leave the feed's phase centre with its far pattern, and are traced through the exported parts in both polarisations. The pattern is the feed's own, less what the lens intercepts, plus that of the wave on the lens's far face.",
+    'In a graded lens they follow the smooth law that fits it, and take their phase from the parts as made. A metal guide carries its first mode, and is matched as in an endless lattice of its like; that model has been checked against closed forms only. Copper on a curved board stops a ray, and has no edge currents.',
+    'It leaves out diffraction inside the lens, what becomes of reflected waves, blockage by the feed and any spacer. So it gives no back radiation, and sidelobes below about −25 dB are only a guide. It holds for a lens of 6 λ or more, or a graded one of 8 λ, to about a decibel, but has read a grooved shell 2 dB low.',
   ],
+  noBackRadiation: 'not given by rays',
   assess(antenna) {
     const cannot = (message: string, remedy: string, code = 'cannot-trace') => ({
       doubts: [],
@@ -130,7 +131,7 @@ export const rayTracing: Solver = {
         return stages.map((stage, n) => (n > 2 ? { ...stage, gain: stage.gain * ratio } : stage))
       },
       details: { rays: traced.tubes.flat().length, ...(guides.length > 0 && { guides: guides.length }) },
-      problems: [],
+      problems: cautionsAbout(traced.scene),
     }
   },
   gainToward: (antenna, direction) => (source) => gainOf(antenna, source, ALL_EFFECTS, direction),

@@ -1,7 +1,7 @@
 // Where ray tracing stops holding.
 import { areaOf } from '../../geometry/region.ts'
 import { CUT_OFFS } from '../../parts/guides.ts'
-import { type Problem, warning } from '../../spec/problem.ts'
+import { note, type Problem, warning } from '../../spec/problem.ts'
 import { LIGHT_SPEED } from '../../spec/quantity.ts'
 import { decimal } from '../../spec/text.ts'
 import type { Antenna } from '../antenna.ts'
@@ -57,4 +57,11 @@ export function doubtsAbout(antenna: Antenna, { obstacles, guides }: Scene): Pro
         ]
       : [],
   )
+}
+
+/** Within its range, ray tracing is least sure of a stepped shell. The figure is from domes, which full-wave can solve. */
+export function cautionsAbout({ obstacles }: Scene): Problem[] {
+  if (!obstacles.some(({ kind }) => kind === 'steps')) return []
+  const message = 'Rays leave out the diffraction at the steps of a grooved shell, and have read one up to 2.1 dB low.'
+  return [note('may-read-low', ['analysis', 'method'], message, 'Measure it if you need the gain more closely.')]
 }

@@ -133,6 +133,7 @@ export const relayOptics: Solver = {
     'It leaves out coupling between cells, their mismatch at a slant, and waves that bounce between the lens and the feed. Over a band, switched phases and losses are held at their design values.',
     'It holds for a lens of 5 λ or more, at least 2.5 λ from its feed. Sidelobes below about −25 dB are only a guide, and cross-polarisation is that of the feed alone.',
   ],
+  noBackRadiation: 'not given: the cells are taken as matched',
   assess(antenna) {
     const { columns, rows, cellMm } = gridOver(
       antenna.relays as Relays,

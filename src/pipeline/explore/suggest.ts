@@ -203,6 +203,13 @@ function notesOn(suggestions: readonly Suggestion[], need: Requirement): Problem
         `An array's margin is what is left after ${SPLIT_LOSS_DB} dB for each two-way split of its divider.`,
         'The divider is not in the spec: check the loss of yours.',
       ),
+    suggestions.some(({ name }) => name.startsWith('grooved-array')) &&
+      note(
+        'small-lenses',
+        [],
+        'Physical optics can be 1 to 3 dB out on one grooved lens under 12 λ, and has not been checked on an array of them.',
+        'Ask for that much more gain, or measure the array.',
+      ),
     suggestions.some(({ text }) => text.includes('material: resin')) &&
       note(
         'resin',

@@ -1,0 +1,33 @@
+// What a reader of the design report needs to be told under its budget and its patterns.
+
+import type { Analysis } from '../analysis/analyse.ts'
+import type { Report } from './report.ts'
+
+/** A smaller gain needs no explaining. */
+const NOTABLE_DB = 0.05
+
+export function budgetCaption({ budget }: Analysis): string {
+  const lineOf = (wanted: string): number => budget.find(({ id }) => id === wanted)?.db ?? 0
+  const overIdeal = budget.some((_, n) => budget.slice(1, n + 1).reduce((sum, { db }) => sum + db, 0) > NOTABLE_DB)
+  const sentences = [
+    lineOf('phase') > NOTABLE_DB &&
+      "The line for phase is a gain because it also holds the feed's own wave, less what the lens intercepts, and any spreading of the rays beyond the outline. Do not count on it: it is within the error of rays.",
+    lineOf('phase') > NOTABLE_DB && lineOf('full-wave') !== 0 && 'The full-wave line corrects it.',
+    overIdeal &&
+      'A lens of a few wavelengths gathers from beyond its outline, so it can pass the ideal aperture of the same area.',
+    lineOf('blockage') < -NOTABLE_DB &&
+      'Blockage is taken off the gain alone: it would also raise the sidelobes, and struts are not counted.',
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
+
+export function cutsCaption({ beam }: Analysis, { feed }: Report): string {
+  const sentences = [
+    typeof feed.polarisation === 'string' &&
+      'The feed is circularly polarised, so E and H only name the cuts along y and along x.',
+    Object.values(beam.cuts).some(({ peakDeg }) => Math.abs(peakDeg) > 1) &&
+      'Both cuts pass through the peak. Each angle is measured within its own cut, so a tilt shows only in the cut that it lies along.',
+    "The peak sidelobe and cross-polarisation are the highest anywhere on the beam's side, and may lie off these cuts.",
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
