@@ -7,11 +7,11 @@ export function chordCount(radius: number, toleranceMm: number): number {
 }
 
 /**
- * The points of a segment, without its end. Those of an arc lie at fixed bearings from its centre, so two
+ * Adds the points of a segment, without its end, to `points`. Those of an arc lie at fixed bearings from its centre, so two
  * arcs of one circle share their points, whichever way they run, and leave no sliver between them.
  */
-export function flattenSegment(segment: Segment, toleranceMm: number): Point[] {
-  const points: Point[] = [{ x: segment.from.x, y: segment.from.y }]
+export function flattenSegment(segment: Segment, toleranceMm: number, points: Point[] = []): Point[] {
+  points.push({ x: segment.from.x, y: segment.from.y })
   if (segment.kind === 'line') return points
   const { centre, radius, start, sweep } = segment
   const step = (Math.sign(sweep) * TAU) / chordCount(radius, toleranceMm)
@@ -23,4 +23,4 @@ export function flattenSegment(segment: Segment, toleranceMm: number): Point[] {
 }
 
 export const flatten = (contour: Contour, toleranceMm: number): Point[] =>
-  segmentsOf(contour).flatMap((segment) => flattenSegment(segment, toleranceMm))
+  segmentsOf(contour).reduce((points: Point[], segment) => flattenSegment(segment, toleranceMm, points), [])
