@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
+import { reportFields } from '../scripts/public-names.js'
 import { build } from '../src/index.ts'
 import { FAMILIES } from '../src/lenses/families.ts'
 import { readDesign } from '../src/pipeline/design.ts'
 import { checkDesign } from '../src/pipeline/run.ts'
 import { fieldsOf, missingFrom } from './support/manual.js'
 import { fileEnding, readFile, TEMPLATES, template } from './support/packages.js'
+import { lostFrom, RELEASES } from './support/released.js'
 import { expectSound } from './support/soundness.js'
 
 /** The slowest writers have tests of their own on every kind of solid. */
@@ -33,6 +35,8 @@ test.each(TEMPLATES)('%s builds a sound package', async (name) => {
       report.budget.map(({ id }) => id),
     ),
   ).toEqual([])
+  const released = RELEASES.flatMap(({ templates }) => templates[name]?.fields ?? [])
+  expect(lostFrom(released, reportFields(report))).toEqual([])
   const { beams, firstSidelobeDb, peakSidelobeDb } = report.performance
   const firstDb = Math.max(firstSidelobeDb.e ?? -200, firstSidelobeDb.h ?? -200)
   if (beams.length === 1) expect(peakSidelobeDb ?? -200).toBeGreaterThan(firstDb - 0.5)
