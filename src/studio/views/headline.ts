@@ -30,11 +30,13 @@ const performanceOf = (figures?: Figures): Performance | undefined =>
 function cellOf([label, unit, decimals, read]: Headline, own?: Performance, pinned?: Performance): HTMLElement {
   const values = own ? read(own) : []
   const others = pinned ? read(pinned) : []
+  const bandOf = (performance?: Performance) => (label.endsWith('bandwidth') ? performance?.bandwidth.threeDb : null)
+  const isSure = (performance?: Performance) => (bandOf(performance) ?? performance)?.trusted
   const shown = values.map((value) =>
-    value == null ? '–' : own?.trusted ? fixed(value, decimals) : `≈${fixed(value, 0)}`,
+    value == null ? '–' : isSure(own) ? fixed(value, decimals) : `≈${fixed(value, 0)}`,
   )
-  const open = label.endsWith('bandwidth') && own?.bandwidth.threeDb?.atLeast
-  const places = own?.trusted && pinned?.trusted ? decimals : 0
+  const open = bandOf(own)?.atLeast
+  const places = isSure(own) && isSure(pinned) ? decimals : 0
   const changes = values.map((value, n) =>
     value == null || others[n] == null ? '–' : signed(value - others[n], places),
   )
