@@ -25,7 +25,10 @@ for (const file of readdirSync(at('templates')).sort()) {
   // Without the sweep, as test/templates.test.js builds them.
   const unswept = { ...spec, analysis: { ...spec.analysis, frequencyPoints: 0 } }
   const { report, files } = await build(unswept, { readFile, formats: ['svg'] })
-  const resolved = Buffer.from(files.find(({ path }) => path.endsWith('.resolved.yaml')).bytes).toString()
+  const textOf = (name) => Buffer.from(files.find(({ path }) => path === name).bytes).toString()
+  const resolved = textOf(`${report.name}.resolved.yaml`)
+  // A package holds its own copy of each table, under another name.
+  for (const { path } of files) if (path.endsWith('.csv') && resolved.includes(path)) tables[path] = textOf(path)
   templates[report.name] = { typed, resolved, radii: report.zones.radii, fields: reportFields(report) }
   console.log(report.name)
 }
