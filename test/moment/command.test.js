@@ -45,7 +45,9 @@ test('a long build shows its progress, and Ctrl-C stops it with nothing written'
   const cwd = scratch()
   const spec = shortFocusArray()
   writeFileSync(join(cwd, 'large.json'), JSON.stringify({ ...spec, array: { ...spec.array, rows: 13, columns: 12 } }))
-  const child = spawn(process.execPath, [COMMAND, 'build', 'large.json'], { cwd })
+  // With this clock the work is long on any machine, and its first step is shown.
+  const clock = 'data:text/javascript,let now = Date.now(); Date.now = () => (now += 60000)'
+  const child = spawn(process.execPath, ['--import', clock, COMMAND, 'build', 'large.json'], { cwd })
   let said = ''
   child.stderr.on('data', (text) => {
     said += text
