@@ -4,22 +4,12 @@ import type { Turned } from '../parts/solid.ts'
 import { refuse } from '../spec/problem.ts'
 import { decimal, round } from '../spec/text.ts'
 import { choice, length, lengthOrZero } from '../spec/values.ts'
+import { broken } from './broken.ts'
 import { lensMaterialField, refracting, roundedUp } from './dielectric.ts'
 import { defineFamily } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
 import { profileBetween } from './stepped-solid.ts'
-import {
-  broken,
-  curveNote,
-  focalOf,
-  meridian,
-  onAxis,
-  sagOf,
-  sampled,
-  sizeShape,
-  thickFacts,
-  usualGapOf,
-} from './thick.ts'
+import { curveNote, focalOf, meridian, onAxis, sagOf, sampled, sizeShape, thickFacts, usualGapOf } from './thick.ts'
 import { phaseToleranceField } from './tolerance.ts'
 
 interface Sizes {

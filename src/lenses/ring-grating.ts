@@ -7,6 +7,7 @@ import { decimal } from '../spec/text.ts'
 import { count, length } from '../spec/values.ts'
 import { bisect } from '../zones/solve.ts'
 import { zoningRules, zoningShape } from '../zones/zoning.ts'
+import { thinBase } from './broken.ts'
 import { lensMaterialField, needRoundZones, refracting, roundedUp, solidFacts } from './dielectric.ts'
 import { defineFamily, zonedBy } from './family.ts'
 import { frameOf, frameShape } from './frame.ts'
@@ -106,10 +107,12 @@ export const ringGrating = defineFamily({
       ],
       facts: { thicknessMm: topMm, pitchMm, depthMm },
       chosen: { ...frame.chosen, pitch: `${pitchMm} mm`, depth: `${depthMm} mm`, base: `${baseMm} mm` },
-      problems:
-        pitchMm > coarsestMm
+      problems: [
+        ...thinBase(facts.name, baseMm, facts.process),
+        ...(pitchMm > coarsestMm
           ? [warning('pitch-too-coarse', ['lens', 'pitch'], coarse, `Keep it under ${decimal(coarsestMm, 2)} mm.`)]
-          : [],
+          : []),
+      ],
     }
   },
 })

@@ -5,7 +5,7 @@ import { distance, nearestPoint, ORIGIN, type Point } from '../geometry/contour.
 import { annulus } from '../geometry/region.ts'
 import type { SectionRules } from '../spec/groups.ts'
 import { LIMITS } from '../spec/limits.ts'
-import { type Problem, refuse, type SpecPath, warning } from '../spec/problem.ts'
+import { refuse } from '../spec/problem.ts'
 import { decimal } from '../spec/text.ts'
 import { length, number } from '../spec/values.ts'
 import type { SolidFacts } from './dielectric.ts'
@@ -89,9 +89,3 @@ export function thickFacts(
     cutterDiameterMm: Math.max(process.minGap, 6),
   }
 }
-
-/** A shop rule that only the family can see to be broken. */
-export const broken = (part: string, code: string, path: SpecPath, message: string, remedy: string): Problem => ({
-  ...warning(code, path, message, remedy),
-  part,
-})

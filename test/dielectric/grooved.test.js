@@ -133,3 +133,16 @@ test('a ring grating focuses when every rib is solved for, and a depth that is t
   expect(performance.method).toBe('full-wave')
   expect(performance.apertureEfficiency).toBeGreaterThan(0.4)
 })
+
+test.each([
+  ['grooved', 'lens'],
+  ['ring-grating', 'lens'],
+  ['stepped-reflector', 'reflector'],
+])("a %s part whose base is thinner than the shop's wall breaks a rule", (type, part) => {
+  const thin = (base) =>
+    check({ frequency: '30 GHz', lens: { type, ...small, base }, process: 'cnc' }).filter(
+      ({ path }) => path?.at(-1) === 'base',
+    )
+  expect(thin('0.2 mm')).toMatchObject([{ code: 'wall-too-thin', severity: 'warning', part }])
+  expect(thin('3 mm')).toEqual([])
+})

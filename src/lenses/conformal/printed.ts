@@ -8,9 +8,10 @@ import { bendRadiusOf, coneSine, heightAt, unrolled } from '../../parts/surface.
 import { section } from '../../spec/groups.ts'
 import { decimal } from '../../spec/text.ts'
 import { choice, length } from '../../spec/values.ts'
+import { broken } from '../broken.ts'
 import { defineFamily } from '../family.ts'
 import { frameShape } from '../frame.ts'
-import { broken, focalOf, onAxis, sizeRules, sizeShape } from '../thick.ts'
+import { focalOf, onAxis, sizeRules, sizeShape } from '../thick.ts'
 import { phaseToleranceField, toleranceFor } from '../tolerance.ts'
 import { curvedZones, heightField, type Layout, layoutOf } from './zones.ts'
 

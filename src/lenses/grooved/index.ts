@@ -7,6 +7,7 @@ import { note } from '../../spec/problem.ts'
 import { round } from '../../spec/text.ts'
 import { choice, count, flag, length } from '../../spec/values.ts'
 import { zoningRules, zoningShape } from '../../zones/zoning.ts'
+import { thinBase } from '../broken.ts'
 import { cutterField, lensMaterialField, refracting, roundedUp, solidFacts } from '../dielectric.ts'
 import { defineFamily, zonedBy } from '../family.ts'
 import { frameOf, frameShape } from '../frame.ts'
@@ -151,9 +152,12 @@ export const grooved = defineFamily({
       parts,
       facts: { thicknessMm, baseMm, stepMm, highestOrder: teeth.highestOrder },
       chosen: { ...frame.chosen, base: `${baseMm} mm`, cutter: `${facts.cutterDiameterMm} mm` },
-      problems: refined
-        ? [note('stepped-not-smooth', ['lens', 'levels'], message, 'Give fewer levels for a simpler part.')]
-        : [],
+      problems: [
+        ...thinBase(facts.name, baseMm, facts.process),
+        ...(refined
+          ? [note('stepped-not-smooth', ['lens', 'levels'], message, 'Give fewer levels for a simpler part.')]
+          : []),
+      ],
     }
   },
 })

@@ -4,7 +4,8 @@ import type { Turned } from '../../parts/solid.ts'
 import { note, refuse } from '../../spec/problem.ts'
 import { decimal, listOf, round } from '../../spec/text.ts'
 import { bisect } from '../../zones/solve.ts'
-import { broken, curveNote, meridian, sagOf } from '../thick.ts'
+import { broken } from '../broken.ts'
+import { curveNote, meridian, sagOf } from '../thick.ts'
 import type { Ball, Built } from './ball.ts'
 
 const PATH = ['lens', 'shells']

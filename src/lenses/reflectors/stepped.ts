@@ -5,6 +5,7 @@ import { round } from '../../spec/text.ts'
 import { choice, count, length } from '../../spec/values.ts'
 import type { Zone } from '../../zones/zone-map.ts'
 import { zoningRules } from '../../zones/zoning.ts'
+import { thinBase } from '../broken.ts'
 import { cutterField, roundedUp, solidFacts } from '../dielectric.ts'
 import { defineFamily } from '../family.ts'
 import { frameOf, frameShape } from '../frame.ts'
@@ -61,6 +62,7 @@ export const steppedReflector = defineFamily({
       parts: [steppedSolid(facts, steps, frame.outline)],
       facts: { thicknessMm: topMm, baseMm, stepMm: wavelengthMm / (levels * mean) },
       chosen: { ...frame.chosen, base: `${baseMm} mm`, cutter: `${facts.cutterDiameterMm} mm` },
+      problems: thinBase(facts.name, baseMm, facts.process),
     }
   },
 })
