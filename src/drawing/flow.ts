@@ -79,7 +79,16 @@ export function titled(title: string, ...[headings, rows, style]: Parameters<typ
   if (rows.length === 0) return []
   const cut = `The first ${MOST_ROWS} of ${rows.length} rows. The data files hold the rest.`
   const more = rows.length > MOST_ROWS ? paragraph(cut, Infinity, { sizeMm: 2.3 }) : []
-  return [heading(title), ...more, ...table(headings, rows.slice(0, MOST_ROWS), style)]
+  const [head, ...body] = table(headings, rows.slice(0, MOST_ROWS), style)
+  const again = heading(`${title} (continued)`)
+  const continued: Block = {
+    heightMm: again.heightMm + head.heightMm,
+    draw: (box) => [
+      ...again.draw({ ...box, minY: box.minY + head.heightMm }),
+      ...head.draw({ ...box, maxY: box.minY + head.heightMm }),
+    ],
+  }
+  return [heading(title), ...more, head, ...body.map((row) => ({ ...row, head: continued }))]
 }
 
 export const heightOfAll = (blocks: readonly Block[]): number => blocks.reduce((sum, { heightMm }) => sum + heightMm, 0)
