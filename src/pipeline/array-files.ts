@@ -50,7 +50,7 @@ export async function addArrayFiles(
   const { board, bought } = assembly.array?.stack ?? { bought: fixingsOf(assembly.antenna.parts) }
   const parts = assembly.antenna.parts.toSorted((a, b) => placeOf(b).topMm - placeOf(a).topMm)
   const { feed, places } = assembly.antenna
-  const feeds = { description: `Your own feed, modelled as: ${feed.label}`, quantity: places.length, references: [] }
+  const feeds = { description: feed.label, quantity: places.length, references: ['your feed'] }
   const bill = billOf(parts, board ? bought : [feeds, ...bought])
   const rows = bill.map(({ name, quantity, description, source }, n) => [n + 1, name, quantity, description, source])
   const content = spreadsheetOf([['item', 'name', 'quantity', 'description', 'source'], ...rows])

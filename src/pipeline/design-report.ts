@@ -53,7 +53,8 @@ function detailText([name, value]: [string, number | string | boolean]): string 
   if (typeof value === 'string') return `${words}: ${value}`
   if (name.endsWith('Mm')) return `${words.slice(0, -3)} size ${decimal(value)} mm`
   if (name === 'residual') return `${words} ${value.toExponential(0)}`
-  return name.endsWith('s') ? `${value.toLocaleString('en')} ${words}` : `${words} ${decimal(value)}`
+  if (!name.endsWith('s')) return `${words} ${decimal(value)}`
+  return `${value.toLocaleString('en')} ${value === 1 ? words.slice(0, -1) : words}`
 }
 
 function performanceBlocks(analysis: Analysis, report: Report, widthMm: number): Block[] {
